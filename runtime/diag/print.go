@@ -1,0 +1,82 @@
+package diag
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+)
+
+// excerptWidth bounds the quoted source, since generated Prolog may put
+// megabytes on one line.
+const excerptWidth = 120
+
+var severityColors = map[Severity]string{Error: "1;31", Warning: "1;35", Note: "1;36"}
+
+// Print writes each diagnostic with its source line, a caret, its related
+// places and its hint. With color it uses ANSI escape sequences.
+func (l List) Print(w io.Writer, color bool) error {
+	paint := func(style, text string) string {
+		if !color || text == "" {
+			return text
+		}
+		return "\x1b[" + style + "m" + text + "\x1b[0m"
+	}
+	var b strings.Builder
+	for _, d := range l {
+		style := severityColors[d.Severity]
+		fmt.Fprintf(&b, "%s%s %s [%s]\n", paint("1", printable(prefix(d.Position))),
+			paint(style, string(d.Severity)+":"), printable(d.Message), d.Code)
+		if d.SourceLine != "" {
+			text, indent := excerpt(d.SourceLine, d.Column)
+			fmt.Fprintf(&b, "%5d | %s\n", d.Line, text)
+			if d.Column > 0 {
+				fmt.Fprintf(&b, "%*s | %s%s\n", max(5, len(fmt.Sprint(d.Line))), "", indent, paint(style, "^"))
+			}
+		}
+		for _, r := range d.Related {
+			fmt.Fprintf(&b, "  %s\n", printable(prefix(r.Position)+r.Message))
+		}
+		if d.Hint != "" {
+			fmt.Fprintf(&b, "  hint: %s\n", printable(d.Hint))
+		}
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+// excerpt returns the part of line around column, and the blanks that put a
+// caret under that column.
+func excerpt(line string, column int) (text, indent string) {
+	runes := []rune(printable(line))
+	at := min(max(column-1, 0), len(runes))
+	start := 0
+	if len(runes) > excerptWidth {
+		start = max(at-excerptWidth/2, 0)
+	}
+	end := min(start+excerptWidth, len(runes))
+	text = string(runes[start:end])
+	indent = strings.Map(func(r rune) rune {
+		if r == '\t' {
+			return r
+		}
+		return ' '
+	}, string(runes[start:at]))
+	if start > 0 {
+		text, indent = "…"+text, " "+indent
+	}
+	if end < len(runes) {
+		text += "…"
+	}
+	return text, indent
+}
+
+// printable keeps users' text from driving the terminal.
+func printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if r != '\t' && unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
+}

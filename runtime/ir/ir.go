@@ -1,0 +1,139 @@
+// Package ir is the abstract program that the solvers run: definite clauses in
+// which each term is reduced to the set of its variables. A term is ground
+// exactly when all of those are.
+//
+// The package connects groundgen's front end to its back ends. It is not for
+// direct use, and may change in any release.
+package ir
+
+import "github.com/groundgen/groundgen/runtime/diag"
+
+// PredID is an index into Program.Preds.
+type PredID int32
+
+// Var numbers a variable within its clause, from 0.
+type Var int32
+
+// Set is a set of variables in increasing order. The empty set stands for a
+// ground term. Sets are shared, so never change one in place.
+type Set []Var
+
+// Program is a whole abstract program.
+type Program struct {
+	Preds []Pred
+	// Unknown is the Helper of arity 0 that every unresolved goal tries. Its
+	// clauses try each predicate whose name occurs as data, with nothing known.
+	// When it is reached, the analyser adds what the entries can bring.
+	Unknown PredID
+	// Defaults are the entries of a query that names none.
+	Defaults []Entry
+	// DefaultsReason completes "no entry given; using …", as in "the exports".
+	DefaultsReason string
+	// Diagnostics go into every result, whatever it reaches.
+	Diagnostics diag.List
+}
+
+// PredKind says where a predicate comes from.
+type PredKind uint8
+
+const (
+	// Source is a predicate that the sources define or declare. For a
+	// meta-predicate it is the general version, whose closures are unknown.
+	Source PredKind = iota
+	// Clone is a copy of a Source predicate for one shape of closure. It takes
+	// the arguments of its Origin and then any others. Results show the join of
+	// a predicate and its clones.
+	Clone
+	// Helper is made by normalisation, and results leave it out.
+	Helper
+	// External is defined by the compiled code base that this program is linked
+	// to. It has no clauses here.
+	External
+)
+
+// Pred is a predicate. One without clauses never succeeds.
+type Pred struct {
+	Kind   PredKind
+	Module string
+	// Name is the Prolog name. A Clone or Helper has a name derived from its
+	// origin's, unique in its module and unaffected by edits to other predicates.
+	Name  string
+	Arity int
+	// Origin is the Source predicate that a Clone copies or a Helper serves. It
+	// is the predicate itself if there is none.
+	Origin PredID
+	Pos    diag.Position
+	// ArgNames is nil, or has a name or "" for each argument.
+	ArgNames []string
+	// Visible marks what an entry without a module finds first: the predicates
+	// of module user and those that it imports.
+	Visible bool
+	// Open marks a dynamic or multifile predicate. One of its clauses is a fact
+	// that binds nothing, so clauses added later cannot weaken its answer.
+	Open bool
+	// GoalArgs lists, from 0, the arguments from which a term may travel to an
+	// unresolved goal.
+	GoalArgs []int
+	Clauses  []Clause
+	// Notes go into a result that reaches the predicate. Of Undefined notes with
+	// one message, only the first is kept.
+	Notes diag.List
+}
+
+// Clause is a definite clause. Its answer is the state after the last step,
+// projected onto Head.
+type Clause struct {
+	Vars int // every variable is below this
+	Head []Set
+	Body []Step
+	Line int // in the file of Pos of its predicate, or in File if that is set
+	File string
+}
+
+// Op is the kind of a step. Each is monotone in the state.
+type Op uint8
+
+const (
+	// Call joins the state, projected onto Args, into the call pattern of Pred,
+	// and meets the state with Pred's answer. Without an answer the clause stops.
+	Call Op = iota
+	// Try is a Call whose answer, or lack of one, is ignored.
+	Try
+	// Meet adds the lasting dependency that Then is ground whenever If is.
+	Meet
+	// Copy grounds Then if the state entails at this moment that If is ground.
+	Copy
+	// Fail stops the clause.
+	Fail
+	// Mark has no effect. It labels the state before a source goal.
+	Mark
+)
+
+// Step is one element of a clause body.
+type Step struct {
+	Op       Op
+	Pred     PredID // Call, Try
+	Args     []Set  // Call, Try
+	If, Then Set    // Meet, Copy
+	Site     *Site  // Mark
+}
+
+// Site is a body goal as the source has it.
+type Site struct {
+	Pos   diag.Position
+	Name  string
+	Args  []Set
+	Vars  []Var    // the goal's named variables, in order of appearance
+	Names []string // one for each of Vars
+}
+
+// Entry is a call from outside the program.
+type Entry struct {
+	Text string // as results show it
+	Pred PredID
+	Args []Set
+	// Opaque lists, from 0, the arguments that may hold any term, and so any goal.
+	Opaque []int
+	// Atoms are the names that occur in the arguments.
+	Atoms []string
+}
