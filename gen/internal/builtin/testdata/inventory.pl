@@ -21,7 +21,7 @@ print_system :-
 system_predicate(N, A) :-
     current_predicate(system:N/A),
     functor(H, N, A),
-    predicate_property(system:H, system),
+    predicate_property(system:H, built_in),
     \+ sub_atom(N, _, _, _, ' ').
 
 library_root(Root) :- absolute_file_name(swi(library), Root, [file_type(directory)]).
