@@ -1,10 +1,224 @@
 package syntax
 
 import (
+	"fmt"
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"github.com/groundgen/groundgen/runtime/diag"
 )
+
+func (r *Reader) scanNumber(start int) {
+	if r.src[start] == '0' && r.scanPrefixed(start) {
+		return
+	}
+	digits, end := r.digits(start, 10)
+	grouped := len(digits) != end-start
+	switch {
+	case r.at(end) == '\'' && r.scanRadix(digits, end+1):
+	case r.startsDenominator(end):
+		r.scanRational(digits, end+1)
+	case !grouped && r.scanFloat(start, end):
+	default:
+		r.emitInt(digits, 10, end)
+	}
+}
+
+// digits returns the digits at offset i without what separates their groups.
+func (r *Reader) digits(i, base int) (digits string, end int) {
+	end = r.skipDigits(i, base)
+	if r.nextGroup(end, base) < 0 {
+		return r.src[i:end], end
+	}
+	var joined strings.Builder
+	for ; i >= 0; i = r.nextGroup(end, base) {
+		end = r.skipDigits(i, base)
+		joined.WriteString(r.src[i:end])
+	}
+	return joined.String(), end
+}
+
+func (r *Reader) skipDigits(i, base int) int {
+	for digitValue(r.at(i)) < base {
+		i++
+	}
+	return i
+}
+
+// nextGroup returns the start of the group of digits after offset i, or -1.
+func (r *Reader) nextGroup(i, base int) int {
+	switch c := r.at(i); {
+	case r.dialect != SWI:
+		return -1
+	case c == '_':
+		i = skipClass(r.src, i+1, layoutChar)
+	case c == ' ' && base <= 10:
+		i++
+	default:
+		return -1
+	}
+	if digitValue(r.at(i)) >= base {
+		return -1
+	}
+	return i
+}
+
+// scanPrefixed scans 0'c, 0x, 0o and 0b numbers, and reports whether it did.
+func (r *Reader) scanPrefixed(start int) bool {
+	var base int
+	switch r.at(start + 1) {
+	case '\'':
+		return r.scanCharCode(start + 2)
+	case 'x':
+		base = 16
+	case 'o':
+		base = 8
+	case 'b':
+		base = 2
+	}
+	return r.scanInBase(start+2, base)
+}
+
+// scanRadix scans the digits of Radix'Digits, and reports whether it did.
+func (r *Reader) scanRadix(radix string, i int) bool {
+	base, err := strconv.Atoi(radix)
+	return r.dialect != ISO && err == nil && 2 <= base && base <= 36 && r.scanInBase(i, base)
+}
+
+func (r *Reader) scanInBase(i, base int) bool {
+	if digitValue(r.at(i)) >= base {
+		return false
+	}
+	digits, end := r.digits(i, base)
+	r.emitInt(digits, base, end)
+	return true
+}
+
+// scanCharCode scans what follows 0'. It reports false if that quote opens an atom.
+func (r *Reader) scanCharCode(i int) bool {
+	if i == len(r.src) {
+		return false
+	}
+	c, end, message := r.quotedChar(i, '\'')
+	switch {
+	case r.src[i] == '\'' && r.at(i+1) != '\'':
+		if r.dialect == ISO {
+			return false
+		}
+		end = i + 1
+	case r.src[i] == '\\' && !r.Flags.CharacterEscapes && isASCIIWord(r.at(i+1)):
+		// No clause can go on with a letter here, so an escape is meant.
+		c, end, message = r.escape(i + 1)
+	}
+	switch {
+	case message != "":
+		r.reject(i, end, message, escapeHint(r.src[i]))
+	case c == noChar:
+		return false
+	default:
+		r.emit(intToken, codeText(c), end)
+	}
+	return true
+}
+
+// codeText spells a character code, without allocating if it is ASCII.
+func codeText(c rune) string {
+	const from100 = "100101102103104105106107108109110111112113114115116117118119120121122123124125126127"
+	if 100 <= c && c < utf8.RuneSelf {
+		return from100[3*(c-100):][:3]
+	}
+	return strconv.Itoa(int(c))
+}
+
+func (r *Reader) emitInt(digits string, base, end int) {
+	if base == 10 {
+		for len(digits) > 1 && digits[0] == '0' {
+			digits = digits[1:]
+		}
+		r.emit(intToken, digits, end)
+	} else if value, err := strconv.ParseUint(digits, base, 64); err == nil {
+		r.emit(intToken, strconv.FormatUint(value, 10), end)
+	} else if r.convertible(len(digits), end) {
+		r.emit(intToken, bigInt(digits, base).String(), end)
+	}
+}
+
+// convertible rejects a number that has too many digits.
+func (r *Reader) convertible(digits, end int) bool {
+	if digits > maxConvertedDigits {
+		r.reject(int(r.tok.pos), end, fmt.Sprintf("number has more than the limit of %d digits", maxConvertedDigits), "")
+		r.bad.code = diag.Limit
+	}
+	return digits <= maxConvertedDigits
+}
+
+func bigInt(digits string, base int) *big.Int {
+	value, _ := new(big.Int).SetString(digits, base) // The scanner has checked them.
+	return value
+}
+
+func (r *Reader) startsDenominator(i int) bool {
+	c := r.at(i)
+	return (c == 'r' && r.dialect == SWI || c == '/' && r.Flags.NaturalRationals) && isDigit(r.at(i+1))
+}
+
+func (r *Reader) scanRational(numerator string, i int) {
+	denominator, end := r.digits(i, 10)
+	if strings.Trim(denominator, "0") == "" {
+		r.reject(i, end, "rational number has a denominator of zero", "")
+		return
+	}
+	if !r.convertible(len(numerator)+len(denominator), end) {
+		return
+	}
+	value := new(big.Rat).SetFrac(bigInt(numerator, 10), bigInt(denominator, 10))
+	if value.IsInt() {
+		r.emit(intToken, value.Num().String(), end)
+	} else {
+		r.emit(rationalToken, value.Num().String()+"r"+value.Denom().String(), end)
+	}
+}
+
+// scanFloat scans a float whose whole part ends at offset whole, and reports
+// whether there was one.
+func (r *Reader) scanFloat(start, whole int) bool {
+	end := whole
+	if r.at(end) == '.' && isDigit(r.at(end+1)) {
+		end = r.skipDigits(end+1, 10)
+	}
+	switch rest := r.src[end:]; {
+	case end > whole && r.dialect == SWI && (strings.HasPrefix(rest, "Inf") || strings.HasPrefix(rest, "NaN")):
+		end += len("Inf")
+	case end > whole || r.dialect != ISO:
+		end = r.skipExponent(end)
+	}
+	if end == whole {
+		return false
+	}
+	if _, ok := floatValue(r.src[start:end]); ok {
+		r.emit(floatToken, r.src[start:end], end)
+	} else {
+		r.reject(start, end, "number is too large for a float", "")
+	}
+	return true
+}
+
+func (r *Reader) skipExponent(i int) int {
+	if r.at(i) != 'e' && r.at(i) != 'E' {
+		return i
+	}
+	first := i + 1
+	if r.at(first) == '+' || r.at(first) == '-' {
+		first++
+	}
+	if !isDigit(r.at(first)) {
+		return i
+	}
+	return r.skipDigits(first, 10)
+}
 
 // floatValue returns the value of a float literal, and false if it overflows.
 func floatValue(text string) (float64, bool) {

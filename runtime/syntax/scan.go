@@ -1,0 +1,229 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/groundgen/groundgen/runtime/diag"
+)
+
+// tokenKind is the character itself for punctuation.
+type tokenKind byte
+
+const (
+	eofToken        tokenKind = iota
+	endToken                  // the full stop
+	badToken                  // Reader.bad says what is wrong with it
+	nameToken                 // an atom without quotes
+	quotedToken               // 'text'
+	doubleQuoted              // "text"
+	backQuoted                // `text`
+	varToken                  // text is the name
+	intToken                  // text is as for Term.Name
+	rationalToken             // likewise
+	floatToken                // likewise
+	quasiOpenToken            // {|
+	quasiQuoteToken           // ||text|}
+)
+
+type token struct {
+	text string
+	pos  Pos
+	kind tokenKind
+}
+
+// problem is a syntax error that has no line and column yet.
+type problem struct {
+	pos           Pos
+	code          diag.Code
+	message, hint string
+}
+
+// at returns the byte at offset i, or 0 past the end.
+func (r *Reader) at(i int) byte {
+	if i < len(r.src) {
+		return r.src[i]
+	}
+	return 0
+}
+
+// emit ends the current token at offset end.
+func (r *Reader) emit(kind tokenKind, text string, end int) {
+	r.tok.kind, r.tok.text, r.offset = kind, text, end
+}
+
+// reject ends the current token at offset end, as one with an error at offset at.
+func (r *Reader) reject(at, end int, message, hint string) {
+	r.bad = problem{Pos(at), diag.Syntax, message, hint}
+	r.emit(badToken, "", end)
+}
+
+// advance scans the next token into r.tok.
+func (r *Reader) advance() {
+	r.previous, r.previousEnd = r.tok.pos, r.offset
+	src, i := r.src, r.offset
+	for {
+		for i < len(src) && (src[i] == ' ' || src[i] == '\n' || src[i] == '\t') {
+			i++
+		}
+		r.tok.pos = Pos(i)
+		if i == len(src) {
+			r.emit(eofToken, "", i)
+			return
+		}
+		class, size := classAt(src, i)
+		switch class {
+		case layoutChar:
+			i += size
+			continue
+		case percentChar:
+			i = r.lineComment(i)
+			continue
+		case lowerChar:
+			end := skipWord(src, i+size)
+			r.emit(nameToken, src[i:end], end)
+		case upperChar:
+			r.scanVariable(i, skipWord(src, i+size))
+		case punctChar:
+			r.scanPunctuation(i)
+		case digitChar:
+			r.scanNumber(i)
+		case soloChar:
+			r.emit(nameToken, src[i:i+size], i+size)
+		case quoteChar:
+			r.scanQuoted(i)
+		case symbolChar:
+			if src[i] != '/' || r.at(i+1) != '*' {
+				r.scanSymbols(i)
+			} else if end, closed := r.blockComment(i); closed {
+				i = end
+				continue
+			}
+		default:
+			r.scanIllegal(i)
+		}
+		return
+	}
+}
+
+func (r *Reader) scanVariable(start, end int) {
+	kind := varToken
+	if r.Flags.VarPrefix && r.src[start] != '_' || r.Flags.VarAsFunctor && r.at(end) == '(' {
+		kind = nameToken
+	}
+	r.emit(kind, r.src[start:end], end)
+}
+
+func (r *Reader) scanPunctuation(i int) {
+	c := r.src[i]
+	switch {
+	case c < '{' || r.at(i+1) != '|' || r.dialect != SWI:
+	case c == '{':
+		r.openQuasi++
+		r.emit(quasiOpenToken, "{|", i+2)
+		return
+	case c == '|' && r.openQuasi > 0:
+		r.openQuasi--
+		r.scanQuasiQuote(i)
+		return
+	}
+	r.emit(tokenKind(c), r.src[i:i+1], i+1)
+}
+
+func (r *Reader) scanQuasiQuote(i int) {
+	text, rest, closed := strings.Cut(r.src[i+2:], "|}")
+	if !closed {
+		r.reject(i, len(r.src), "quasi-quotation is never closed", "end it with |}")
+		return
+	}
+	r.emit(quasiQuoteToken, text, len(r.src)-len(rest))
+}
+
+func (r *Reader) scanSymbols(start int) {
+	end := skipClass(r.src, start, symbolChar)
+	for r.at(end) == '`' && r.Flags.BackQuotes == AsSymbol {
+		end = skipClass(r.src, end+1, symbolChar)
+	}
+	kind := nameToken
+	if end == start+1 && r.src[start] == '.' && r.endsClause(end) {
+		kind = endToken
+	}
+	r.emit(kind, r.src[start:end], end)
+}
+
+// endsClause reports whether a dot before offset i is a full stop.
+func (r *Reader) endsClause(i int) bool {
+	if i == len(r.src) {
+		return true
+	}
+	class, _ := classAt(r.src, i)
+	return class == layoutChar || class == percentChar || r.src[i] == controlZ
+}
+
+func (r *Reader) scanIllegal(i int) {
+	c, size := utf8.DecodeRuneInString(r.src[i:])
+	switch {
+	case c != controlZ:
+		r.reject(i, i+size, fmt.Sprintf("illegal character %U", c), "")
+	case r.dialect == Edinburgh && strings.Trim(r.src[i:], "\x1a\x00 \t\n") == "":
+		r.emit(eofToken, "", len(r.src))
+	default:
+		end := len(r.src) - len(strings.TrimLeft(r.src[i:], "\x1a\x00 \t\n"))
+		r.reject(i, end, "illegal character Ctrl-Z", "only the edinburgh dialect allows it, at the end of a file")
+	}
+}
+
+// lineComment returns the end of the comment at offset start.
+func (r *Reader) lineComment(start int) int {
+	end := r.lineEnd(start)
+	r.keepComment(start, end)
+	return end
+}
+
+func (r *Reader) lineEnd(i int) int {
+	if n := strings.IndexByte(r.src[i:], '\n'); n >= 0 {
+		return i + n
+	}
+	return len(r.src)
+}
+
+// blockComment returns the end of the comment at offset start, or rejects it.
+func (r *Reader) blockComment(start int) (end int, closed bool) {
+	depth, hint := 1, "end it with */"
+	for i := start + 2; ; i++ {
+		n := strings.IndexByte(r.src[i:], '/')
+		if n < 0 {
+			r.reject(start, len(r.src), "comment is never closed", hint)
+			return 0, false
+		}
+		i += n
+		if i > start+2 && r.src[i-1] == '*' {
+			if depth--; depth == 0 {
+				r.keepComment(start, i+1)
+				return i + 1, true
+			}
+		}
+		if r.dialect == SWI && r.at(i+1) == '*' {
+			depth, hint = depth+1, "comments nest in SWI-Prolog, so each /* inside this one needs its own */"
+		}
+	}
+}
+
+func (r *Reader) keepComment(start, end int) {
+	if r.KeepComments {
+		r.comments = append(r.comments, Comment{Pos(start), r.src[start:end]})
+	}
+}
+
+// peek returns the token after r.tok, and whether ( follows that directly.
+func (r *Reader) peek() (next token, isFunctor bool) {
+	saved := r.scanner
+	r.advance()
+	next, isFunctor = r.tok, r.touches('(')
+	r.scanner = saved
+	return next, isFunctor
+}
+
+// touches reports whether c follows r.tok with no layout between them.
+func (r *Reader) touches(c byte) bool { return r.at(r.offset) == c }

@@ -1,0 +1,270 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// String returns t as [Format] writes it with SWI-Prolog's operators.
+func (t Term) String() string { return Format(t, nil) }
+
+// Format returns text that SWI-Prolog syntax reads back as t, much as writeq/1
+// does, with variables under their names. If ops is nil, it uses SWI-Prolog's
+// standard operators.
+func Format(t Term, ops *Ops) string { return FormatOperand(t, ops, maxPriority) }
+
+// FormatOperand is like [Format], but puts t in parentheses if its priority is
+// above the given one: 999 for an argument or for a goal in a conjunction.
+func FormatOperand(t Term, ops *Ops, priority int) string {
+	w := writer{ops: ops}
+	if ops == nil {
+		w.ops = standardOps(SWI)
+	}
+	w.term(t, priority)
+	return w.out.String()
+}
+
+// QuoteAtom returns name as an atom is written, in quotes only if it needs them.
+func QuoteAtom(name string) string {
+	if needsQuotes(name) {
+		return quote(name, '\'')
+	}
+	return name
+}
+
+func needsQuotes(name string) bool {
+	switch name {
+	case Nil, Curly, "!", ";":
+		return false
+	case "", ".":
+		return true
+	}
+	switch class, _ := classAt(name, 0); class {
+	case lowerChar:
+		return skipWord(name, 0) < len(name)
+	case symbolChar:
+		return skipClass(name, 0, symbolChar) < len(name) || strings.HasPrefix(name, "/*")
+	}
+	return true
+}
+
+func quote(text string, mark byte) string {
+	quoted := append(make([]byte, 0, len(text)+2), mark)
+	for _, c := range text {
+		switch {
+		case c != rune(mark) && c != '\\' && unicode.IsPrint(c):
+			quoted = utf8.AppendRune(quoted, c)
+		case strings.ContainsRune(escapedChars, c):
+			quoted = append(quoted, '\\', escapeLetters[strings.IndexRune(escapedChars, c)])
+		default:
+			quoted = fmt.Appendf(quoted, `\x%X\`, c)
+		}
+	}
+	return string(append(quoted, mark))
+}
+
+type writer struct {
+	out  strings.Builder
+	ops  *Ops
+	last class // of the last character written, with every part of a word as lowerChar
+	// afterPrefix is set just after a prefix operator, which a bracket would turn
+	// into a functor or a tag, and a digit into a sign.
+	afterPrefix bool
+}
+
+// token writes text, after a space if it would otherwise join what precedes it.
+func (w *writer) token(text string) {
+	first, _ := utf8.DecodeRuneInString(text)
+	class := joiningClass(first)
+	joins := class == w.last && (class == lowerChar || class == symbolChar || class == quoteChar) ||
+		class == quoteChar && w.last == lowerChar
+	if joins || w.afterPrefix && (first == '(' || first == '{' || isDigit(text[0])) {
+		w.out.WriteByte(' ')
+	}
+	w.out.WriteString(text)
+	final, _ := utf8.DecodeLastRuneInString(text)
+	w.last, w.afterPrefix = joiningClass(final), false
+}
+
+func joiningClass(c rune) class {
+	class := classOf(c)
+	if class == upperChar || class == digitChar || class == markChar {
+		return lowerChar
+	}
+	return class
+}
+
+func (w *writer) term(t Term, priority int) {
+	switch t.Kind() {
+	case Invalid:
+		w.token("<invalid>")
+	case Atom:
+		w.token(nameText(t))
+	case String:
+		w.token(quote(t.Name(), '"'))
+	case Compound:
+		w.compound(t, priority)
+	case Var:
+		w.variable(t)
+	default:
+		w.token(t.Name())
+	}
+}
+
+func (w *writer) variable(t Term) {
+	if t.Name() == "" {
+		w.token(fmt.Sprintf("_G%d", t.Var()))
+	} else {
+		w.token(t.Name())
+	}
+}
+
+// nameText spells the name of an atom or compound.
+func nameText(t Term) string {
+	if t.Name() == Nil && !t.info.reserved {
+		return quote(Nil, '\'')
+	}
+	return QuoteAtom(t.Name())
+}
+
+func (w *writer) compound(t Term, priority int) {
+	switch def := w.operatorOf(t); {
+	case t.Is(Cons, 2):
+		w.list(t)
+	case t.IsDict():
+		w.dict(t)
+	case t.Is(Curly, 1):
+		w.bracketed("{", t.Arg(0), "}")
+	case isQuasiQuotation(t):
+		w.bracketed("{|", t.Arg(0), "||"+t.Arg(1).Name()+"|}")
+	case !def.exists():
+		w.token(nameText(t) + "(")
+		w.items(t.Args())
+		w.token(")")
+	case int(def.priority) > priority:
+		w.bracketed("(", t, ")")
+	default:
+		w.operation(t, def)
+	}
+}
+
+func isQuasiQuotation(t Term) bool {
+	return t.Is(QuasiQuotation, 3) && t.Arg(1).Kind() == String && t.Arg(2).Name() == anonymous &&
+		t.Arg(2).Kind() == Var && !strings.Contains(t.Arg(1).Name(), "|}")
+}
+
+// operatorOf returns the operator with which to write t, if there is one.
+func (w *writer) operatorOf(t Term) opDef {
+	name := t.Name()
+	switch {
+	case t.Kind() != Compound || t.info.reserved || name == Nil || name == Curly:
+	case t.Is(Dot, 2) && (t.Arg(0).Kind() != Var && !t.Arg(0).Is(Dot, 2) || !startsWithLetter(t.Arg(1)) || w.operatorOf(t.Arg(1)).exists()):
+	case t.Arity() == 2 && (name == "," || name == "|" || name == Dot):
+		return w.ops.lookup(name, infix)
+	case needsQuotes(name):
+	case t.Arity() == 2:
+		return w.ops.lookup(name, infix)
+	case t.Arity() == 1:
+		defs := w.ops.all(name)
+		if defs[prefix].exists() {
+			return defs[prefix]
+		}
+		return defs[postfix]
+	}
+	return opDef{}
+}
+
+func startsWithLetter(t Term) bool {
+	return t.Kind() == Var || t.IsCallable() && !t.IsDict() && t.Name() != "" && classOf(rune(t.Name()[0]&0x7F)) == lowerChar && t.Name()[0] < utf8.RuneSelf
+}
+
+// operation writes an operator term, looping down a chain to its right.
+func (w *writer) operation(t Term, def opDef) {
+	for {
+		switch def.typ.fixity() {
+		case prefix:
+			w.token(t.Name())
+			w.afterPrefix = true
+		case infix:
+			w.operand(t.Arg(0), def.left())
+			w.infix(t.Name(), def)
+		case postfix:
+			w.operand(t.Arg(0), def.left())
+			w.token(t.Name())
+			return
+		}
+		right := t.Arg(t.Arity() - 1)
+		next := w.operatorOf(right)
+		if !next.exists() || int(next.priority) > def.right() {
+			w.operand(right, def.right())
+			return
+		}
+		t, def = right, next
+	}
+}
+
+func (w *writer) infix(name string, def opDef) {
+	class, _ := classAt(name, 0)
+	switch {
+	case name == ",":
+		w.token(",")
+	case class == lowerChar || def.priority > commaPriority:
+		w.token(" " + name + " ")
+	default:
+		w.token(name)
+	}
+}
+
+func (w *writer) operand(t Term, priority int) {
+	if t.Kind() == Atom && w.ops.isOperator(t.Name()) {
+		w.bracketed("(", t, ")")
+	} else {
+		w.term(t, priority)
+	}
+}
+
+func (w *writer) bracketed(open string, t Term, close string) {
+	w.token(open)
+	w.term(t, maxPriority)
+	w.token(close)
+}
+
+func (w *writer) items(items []Term) {
+	for i, item := range items {
+		if i > 0 {
+			w.token(",")
+		}
+		w.term(item, argPriority)
+	}
+}
+
+func (w *writer) list(t Term) {
+	items, tail := t.List()
+	w.token("[")
+	w.items(items)
+	if !tail.IsNil() {
+		w.token("|")
+		w.term(tail, argPriority)
+	}
+	w.token("]")
+}
+
+func (w *writer) dict(t Term) {
+	if tag := t.Arg(0); tag.Kind() == Atom && !startsWithLetter(tag) {
+		w.token(quote(tag.Name(), '\''))
+	} else {
+		w.term(tag, 0)
+	}
+	w.token("{")
+	for i := 1; i < t.Arity(); i += 2 {
+		if i > 1 {
+			w.token(",")
+		}
+		w.term(t.Arg(i), 0)
+		w.token(":")
+		w.term(t.Arg(i+1), argPriority)
+	}
+	w.token("}")
+}
