@@ -1,0 +1,80 @@
+package gep
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/groundgen/groundgen/runtime/ir"
+)
+
+// Formula returns a pattern other than False in the form that results show.
+// Equal functions give equal formulas. Each member of an equivalence class
+// implies the others; the remaining rules mention only the first member, and
+// have no condition that they can do without.
+func (d *Domain) Formula(p Pattern) ir.Formula {
+	ground, stored := d.unpack(p)
+	rules, out := d.system.reuse(stored.width), d.other.reuse(stored.width)
+	for i := range stored.rules() {
+		cond, then := stored.rule(i)
+		if !cond.empty() {
+			rules.addRule(cond, then)
+			continue
+		}
+		for member := range then.members() {
+			one, others := out.addRule(nil, then)
+			one.add(member)
+			others.remove(member)
+		}
+	}
+	for i := range rules.rules() {
+		d.shortenCondition(rules, i)
+		addMerged(out, rules, i)
+	}
+	// One allocation serves all the sets.
+	free := make(ir.Set, 0, ground.count()+row(out.words).count())
+	set := func(r row) ir.Set {
+		for i := range r.members() {
+			free = append(free, ir.Var(i))
+		}
+		s := slices.Clip(free)
+		free = free[len(free):]
+		return s
+	}
+	f := ir.Formula{Ground: set(ground), Rules: make([]ir.Rule, out.rules())}
+	for i := range f.Rules {
+		cond, then := out.rule(i)
+		f.Rules[i] = ir.Rule{If: set(cond), Then: set(then)}
+	}
+	slices.SortFunc(f.Rules, func(a, b ir.Rule) int {
+		return cmp.Or(cmp.Compare(len(a.If), len(b.If)), slices.Compare(a.If, b.If))
+	})
+	return f
+}
+
+// shortenCondition drops the conditions of rule i that follow from its others.
+func (d *Domain) shortenCondition(rules *matrix, i int) {
+	cond := rules.row(2 * i)
+	if cond.count() == 1 {
+		return
+	}
+	for v := range cond.members() {
+		d.probe = append(d.probe[:0], cond...)
+		d.probe.remove(v)
+		if rules.close(d.probe); d.probe.has(v) {
+			cond.remove(v)
+		}
+	}
+}
+
+// addMerged adds rule i to out, as part of a rule with the same condition if
+// there is one.
+func addMerged(out, rules *matrix, i int) {
+	cond, then := rules.rule(i)
+	for j := range out.rules() {
+		if otherCond, otherThen := out.rule(j); slices.Equal(otherCond, cond) {
+			otherThen.addAll(then)
+			return
+		}
+	}
+	out.addRule(cond, then)
+}
