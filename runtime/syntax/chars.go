@@ -1,11 +1,12 @@
 package syntax
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
-// class is the part that a character plays in a token.
+// class says what kind of token a character starts.
 type class = byte
 
 // The classes are letters so that asciiClasses can be a constant.
@@ -15,7 +16,6 @@ const (
 	lowerChar   class = 'a' // starts an atom
 	upperChar   class = 'A' // starts a variable
 	digitChar   class = '0'
-	markChar    class = 'm' // continues a name but cannot start one
 	symbolChar  class = '+'
 	soloChar    class = '!'
 	quoteChar   class = 'q'
@@ -39,13 +39,13 @@ func classOf(c rune) class {
 		return upperChar
 	case unicode.In(c, unicode.Letter, unicode.Nl, unicode.Other_ID_Start):
 		return lowerChar
-	case unicode.In(c, unicode.Mn, unicode.Mc, unicode.Nd, unicode.Pc):
-		return markChar
-	case unicode.In(c, unicode.Symbol, unicode.Punct):
+	case unicode.IsDigit(c):
+		return digitChar
+	case continuesSymbols(c):
 		return symbolChar
 	case unicode.IsSpace(c), c == '\uFEFF':
 		return layoutChar
-	case unicode.In(c, unicode.No, unicode.Me), c == '\u00AD':
+	case unicode.In(c, unicode.No, unicode.Mark, unicode.Cf):
 		return soloChar
 	}
 	return illegalChar
@@ -68,33 +68,48 @@ func isASCIIWord(c byte) bool {
 	return (low>>c|high>>(c-64))&1 != 0
 }
 
-// skipWord returns the end of the letters, digits and underscores at s[i].
-func skipWord(s string, i int) int {
-	for {
-		for i < len(s) && isASCIIWord(s[i]) {
-			i++
-		}
-		if i == len(s) || s[i] < utf8.RuneSelf {
-			return i
-		}
-		class, size := classAt(s, i)
-		if class != lowerChar && class != upperChar && class != markChar {
-			return i
-		}
-		i += size
+func continuesWord(c rune) bool {
+	if c < utf8.RuneSelf {
+		return isASCIIWord(byte(c))
 	}
+	return unicode.In(c, unicode.Letter, unicode.Nl, unicode.Nd, unicode.Mn, unicode.Mc, unicode.Pc,
+		unicode.Other_ID_Start, unicode.Other_ID_Continue)
 }
 
-// skipClass returns the end of the characters of one class at s[i].
-func skipClass(s string, i int, want class) int {
-	for i < len(s) {
-		class, size := classAt(s, i)
-		if class != want {
-			break
-		}
-		i += size
+func continuesSymbols(c rune) bool {
+	if c < utf8.RuneSelf {
+		return asciiClasses[c] == symbolChar
+	}
+	return unicode.In(c, unicode.Symbol, unicode.Punct)
+}
+
+// skipWord returns the end of the letters, digits and underscores at s[i].
+func skipWord(s string, i int) int {
+	for i < len(s) && isASCIIWord(s[i]) {
+		i++
+	}
+	if i < len(s) && s[i] >= utf8.RuneSelf {
+		return skipWhile(s, i, continuesWord)
 	}
 	return i
+}
+
+func skipSymbols(s string, i int) int {
+	for i < len(s) && s[i] < utf8.RuneSelf && asciiClasses[s[i]] == symbolChar {
+		i++
+	}
+	if i < len(s) && s[i] >= utf8.RuneSelf {
+		return skipWhile(s, i, continuesSymbols)
+	}
+	return i
+}
+
+func skipLayout(s string, i int) int {
+	return skipWhile(s, i, func(c rune) bool { return classOf(c) == layoutChar })
+}
+
+func skipWhile(s string, i int, belongs func(rune) bool) int {
+	return len(s) - len(strings.TrimLeftFunc(s[i:], belongs))
 }
 
 // digitValue returns 36, which no base allows, for what is not a digit.

@@ -6,12 +6,17 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/groundgen/groundgen/runtime/diag"
 )
 
 func (r *Reader) scanNumber(start int) {
+	if !isDigit(r.src[start]) {
+		r.scanOtherScript(start)
+		return
+	}
 	if r.src[start] == '0' && r.scanPrefixed(start) {
 		return
 	}
@@ -25,6 +30,19 @@ func (r *Reader) scanNumber(start int) {
 	default:
 		r.emitInt(digits, 10, end)
 	}
+}
+
+// scanOtherScript scans an integer in the decimal digits of a script such as
+// Devanagari. Unicode lays digits out in runs of ten, from zero.
+func (r *Reader) scanOtherScript(start int) {
+	first, _ := utf8.DecodeRuneInString(r.src[start:])
+	zero := first
+	for unicode.IsDigit(zero - 1) {
+		zero--
+	}
+	zero = first - (first-zero)%10
+	end := skipWhile(r.src, start, func(c rune) bool { return zero <= c && c < zero+10 })
+	r.emitInt(strings.Map(func(c rune) rune { return c - zero + '0' }, r.src[start:end]), 10, end)
 }
 
 // digits returns the digits at offset i without what separates their groups.
@@ -54,7 +72,7 @@ func (r *Reader) nextGroup(i, base int) int {
 	case r.dialect != SWI:
 		return -1
 	case c == '_':
-		i = skipClass(r.src, i+1, layoutChar)
+		i = skipLayout(r.src, i+1)
 	case c == ' ' && base <= 10:
 		i++
 	default:
@@ -109,7 +127,7 @@ func (r *Reader) scanCharCode(i int) bool {
 			return false
 		}
 		end = i + 1
-	case r.src[i] == '\\' && !r.Flags.CharacterEscapes && isASCIIWord(r.at(i+1)):
+	case r.src[i] == '\\' && r.guessesEscapes() && isASCIIWord(r.at(i+1)):
 		// No clause can go on with a letter here, so an escape is meant.
 		c, end, message = r.escape(i + 1)
 	}

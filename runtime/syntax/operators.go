@@ -40,11 +40,11 @@ type operand struct {
 // bareOperator is the priority that ISO gives to an atom that is an operator.
 const bareOperator = maxPriority + 1
 
-// context says which tokens end a term, rather than act as operators.
-type context uint8
+// place says which tokens end a term, rather than act as operators.
+type place uint8
 
 const (
-	inBrackets context = iota // neither
+	inBrackets place = iota // neither
 	inArgument                // a comma
 	inList                    // a comma or a bar
 )
@@ -52,12 +52,12 @@ const (
 var commaDef = opDef{commaPriority, XFY}
 
 // term reads up to the first token that cannot continue a term.
-func (r *Reader) term(ctx context) Term {
+func (r *Reader) term(where place) Term {
 	base := len(r.pending)
 	x := r.operand()
 	for {
 		var op pendingOp
-		if !r.operator(ctx, &op) {
+		if !r.operator(where, &op) {
 			break
 		}
 		for len(r.pending) > base && r.bindsTighter(r.pending[len(r.pending)-1].def, op.def) {
@@ -75,7 +75,7 @@ func (r *Reader) term(ctx context) Term {
 	for len(r.pending) > base {
 		r.reduce(&x)
 	}
-	if r.dialect == ISO && ctx != inBrackets && x.priority > argPriority && x.priority != bareOperator {
+	if r.dialect == ISO && where != inBrackets && x.priority > argPriority && x.priority != bareOperator {
 		r.fail(x.start, "the priority of this argument is above 999", "put it in parentheses")
 	}
 	return x.term
@@ -122,18 +122,18 @@ func (r *Reader) apply(op *pendingOp, right Term) operand {
 }
 
 // operator consumes an infix or postfix operator, if one comes next.
-func (r *Reader) operator(ctx context, op *pendingOp) bool {
+func (r *Reader) operator(where place, op *pendingOp) bool {
 	op.name, op.pos = r.tok.text, r.tok.pos
 	switch r.tok.kind {
 	case ',':
-		if ctx != inBrackets {
+		if where != inBrackets {
 			return false
 		}
 		op.def = commaDef
 		r.advance()
 		return true
 	case '|':
-		if ctx == inList {
+		if where == inList {
 			return false
 		}
 	case quotedToken:
@@ -165,7 +165,7 @@ func (r *Reader) quotedIsOperator(name string) bool {
 	if name == "," || name == "|" {
 		return r.dialect != ISO
 	}
-	return r.dialect != SWI
+	return r.dialect != SWI || r.touches('(') || r.touches('{')
 }
 
 func (r *Reader) consumeOperator(op *pendingOp) {
@@ -217,15 +217,15 @@ func (r *Reader) startsOperand(before opDef) bool {
 	if !def.exists() {
 		def = next[postfix]
 	}
-	if !def.exists() || next[prefix].exists() || r.touches('(') {
+	if !def.exists() || next[prefix].exists() || r.touches('(') || r.startsDict() {
 		return true
 	}
 	if def.left() > int(before.priority) {
 		return false
 	}
 	// The name is the operand in dynamic mod/2, but not in dynamic/1.
-	after, isFunctor := r.peek()
-	if after.kind == nameToken && !isFunctor {
+	after := r.peek()
+	if after.kind == nameToken {
 		defs := r.Ops.all(after.text)
 		return defs[infix].exists() || defs[postfix].exists()
 	}

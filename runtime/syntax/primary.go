@@ -46,7 +46,7 @@ func (r *Reader) namedTerm() (Term, bool) {
 	case r.touches('('):
 		r.advance()
 		return r.arguments(tok.pos, tok.text), true
-	case r.startsDict() && !r.isSymbolicPrefix(tok):
+	case r.startsDict():
 		return r.dict(r.atom(tok)), true
 	}
 	r.advance()
@@ -58,12 +58,6 @@ func (r *Reader) namedTerm() (Term, bool) {
 		return r.number(tok.pos, "0"), true
 	}
 	return r.number(tok.pos, "-"+r.tok.text), true
-}
-
-// isSymbolicPrefix tells \+{Goal} from a dict.
-func (r *Reader) isSymbolicPrefix(tok token) bool {
-	class, _ := classAt(r.src, int(tok.pos))
-	return class == symbolChar && r.Ops.lookup(tok.text, prefix).exists()
 }
 
 func (r *Reader) atom(tok token) Term {
@@ -127,9 +121,9 @@ func (r *Reader) close(opener token, want tokenKind) {
 }
 
 // pushItems reads terms with commas between them onto r.items.
-func (r *Reader) pushItems(ctx context) {
+func (r *Reader) pushItems(where place) {
 	for {
-		t := r.term(ctx)
+		t := r.term(where)
 		r.items = append(r.items, t)
 		if r.tok.kind != ',' {
 			return
@@ -241,7 +235,7 @@ func (r *Reader) pushPair(seen map[dictKey]bool) {
 	}
 	seen[id] = true
 	if r.tok.kind != nameToken || r.tok.text != ":" {
-		r.failUnexpected("expected : after the key of a dict", "a name that touches { starts a dict")
+		r.failUnexpected("expected : after the key of a dict", "a name that touches { starts a dict: if none is meant, put a space between them")
 	}
 	r.advance()
 	value := r.term(inArgument)

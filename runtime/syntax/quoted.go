@@ -101,11 +101,17 @@ func (r *Reader) quotedChar(i int, quote byte) (c rune, end int, message string)
 		return c, i + 2, ""
 	case c == '\\' && r.Flags.CharacterEscapes && i+1 < len(r.src):
 		return r.escape(i + 1)
+	case c == '\\' && r.guessesEscapes() && r.at(i+1) == quote && isASCIIWord(r.at(i+2)):
+		return rune(quote), i + 2, "" // as in 'isn\'t'
 	case r.dialect == ISO && unicode.IsControl(c):
 		return c, i + size, fmt.Sprintf("control character %U in quoted text", c)
 	}
 	return c, i + size, ""
 }
+
+// guessesEscapes reports whether a backslash stands for itself except where only
+// an escape makes sense. Programs of the 1990s assume either.
+func (r *Reader) guessesEscapes() bool { return r.dialect == Edinburgh && !r.Flags.CharacterEscapes }
 
 // escape is quotedChar for what follows a backslash.
 func (r *Reader) escape(i int) (c rune, end int, message string) {
@@ -126,7 +132,7 @@ func (r *Reader) escape(i int) (c rune, end int, message string) {
 	case letter == 's':
 		return ' ', i + 1, ""
 	case letter == 'c':
-		return noChar, skipClass(r.src, i+1, layoutChar), ""
+		return noChar, skipLayout(r.src, i+1), ""
 	case letter == 'u':
 		return r.unicodeEscape(i+1, 4)
 	case letter == 'U':

@@ -141,9 +141,9 @@ func (r *Reader) scanQuasiQuote(i int) {
 }
 
 func (r *Reader) scanSymbols(start int) {
-	end := skipClass(r.src, start, symbolChar)
+	end := skipSymbols(r.src, start)
 	for r.at(end) == '`' && r.Flags.BackQuotes == AsSymbol {
-		end = skipClass(r.src, end+1, symbolChar)
+		end = skipSymbols(r.src, end+1)
 	}
 	kind := nameToken
 	if end == start+1 && r.src[start] == '.' && r.endsClause(end) {
@@ -216,13 +216,13 @@ func (r *Reader) keepComment(start, end int) {
 	}
 }
 
-// peek returns the token after r.tok, and whether ( follows that directly.
-func (r *Reader) peek() (next token, isFunctor bool) {
+// peek returns the token after r.tok.
+func (r *Reader) peek() token {
 	saved := r.scanner
 	r.advance()
-	next, isFunctor = r.tok, r.touches('(')
+	next := r.tok
 	r.scanner = saved
-	return next, isFunctor
+	return next
 }
 
 // touches reports whether c follows r.tok with no layout between them.

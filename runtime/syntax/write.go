@@ -45,7 +45,7 @@ func needsQuotes(name string) bool {
 	case lowerChar:
 		return skipWord(name, 0) < len(name)
 	case symbolChar:
-		return skipClass(name, 0, symbolChar) < len(name) || strings.HasPrefix(name, "/*")
+		return skipSymbols(name, 0) < len(name) || strings.HasPrefix(name, "/*")
 	}
 	return true
 }
@@ -68,7 +68,7 @@ func quote(text string, mark byte) string {
 type writer struct {
 	out  strings.Builder
 	ops  *Ops
-	last class // of the last character written, with every part of a word as lowerChar
+	last rune // the last character written
 	// afterPrefix is set just after a prefix operator, which a bracket would turn
 	// into a functor or a tag, and a digit into a sign.
 	afterPrefix bool
@@ -77,23 +77,18 @@ type writer struct {
 // token writes text, after a space if it would otherwise join what precedes it.
 func (w *writer) token(text string) {
 	first, _ := utf8.DecodeRuneInString(text)
-	class := joiningClass(first)
-	joins := class == w.last && (class == lowerChar || class == symbolChar || class == quoteChar) ||
-		class == quoteChar && w.last == lowerChar
-	if joins || w.afterPrefix && (first == '(' || first == '{' || isDigit(text[0])) {
+	if w.wouldJoin(first) {
 		w.out.WriteByte(' ')
 	}
 	w.out.WriteString(text)
-	final, _ := utf8.DecodeLastRuneInString(text)
-	w.last, w.afterPrefix = joiningClass(final), false
+	w.last, _ = utf8.DecodeLastRuneInString(text)
+	w.afterPrefix = false
 }
 
-func joiningClass(c rune) class {
-	class := classOf(c)
-	if class == upperChar || class == digitChar || class == markChar {
-		return lowerChar
-	}
-	return class
+func (w *writer) wouldJoin(next rune) bool {
+	return continuesWord(w.last) && (continuesWord(next) || next == '\'') ||
+		continuesSymbols(w.last) && continuesSymbols(next) ||
+		w.afterPrefix && (next == '(' || next == '{' || unicode.IsDigit(next))
 }
 
 func (w *writer) term(t Term, priority int) {
@@ -160,7 +155,7 @@ func (w *writer) operatorOf(t Term) opDef {
 	name := t.Name()
 	switch {
 	case t.Kind() != Compound || t.info.reserved || name == Nil || name == Curly:
-	case t.Is(Dot, 2) && (t.Arg(0).Kind() != Var && !t.Arg(0).Is(Dot, 2) || !startsWithLetter(t.Arg(1)) || w.operatorOf(t.Arg(1)).exists()):
+	case t.Is(Dot, 2) && !w.isDotCall(t):
 	case t.Arity() == 2 && (name == "," || name == "|" || name == Dot):
 		return w.ops.lookup(name, infix)
 	case needsQuotes(name):
@@ -171,13 +166,27 @@ func (w *writer) operatorOf(t Term) opDef {
 		if defs[prefix].exists() {
 			return defs[prefix]
 		}
-		return defs[postfix]
+		if !defs[infix].exists() {
+			return defs[postfix]
+		}
 	}
 	return opDef{}
 }
 
-func startsWithLetter(t Term) bool {
-	return t.Kind() == Var || t.IsCallable() && !t.IsDict() && t.Name() != "" && classOf(rune(t.Name()[0]&0x7F)) == lowerChar && t.Name()[0] < utf8.RuneSelf
+// isDotCall reports whether '.'(Dict, Key) can be written Dict.Key, in which no
+// space may follow the dot.
+func (w *writer) isDotCall(t Term) bool {
+	dict, key := t.Arg(0), t.Arg(1)
+	return (dict.Kind() == Var || dict.Is(Dot, 2)) && (key.Kind() == Var || isWord(key) && !w.ops.isOperator(key.Name()))
+}
+
+// isWord reports whether t has a name of letters that needs no quotes.
+func isWord(t Term) bool {
+	if !t.IsCallable() || t.IsDict() || needsQuotes(t.Name()) {
+		return false
+	}
+	class, _ := classAt(t.Name(), 0)
+	return class == lowerChar
 }
 
 // operation writes an operator term, looping down a chain to its right.
@@ -252,7 +261,7 @@ func (w *writer) list(t Term) {
 }
 
 func (w *writer) dict(t Term) {
-	if tag := t.Arg(0); tag.Kind() == Atom && !startsWithLetter(tag) {
+	if tag := t.Arg(0); tag.Kind() == Atom && !isWord(tag) {
 		w.token(quote(tag.Name(), '\''))
 	} else {
 		w.term(tag, 0)
