@@ -190,9 +190,6 @@ func readPattern(text string) (pattern, string) {
 		end = len(text)
 	}
 	p, rest := pattern{name: text[:end]}, text[end:]
-	if p.name == "_" {
-		return pattern{}, rest
-	}
 	if !strings.HasPrefix(rest, "(") {
 		return p, rest
 	}

@@ -9,7 +9,7 @@ type special struct {
 	effect   Effect
 }
 
-// pattern is a term. One without a name matches anything.
+// pattern is a term, in which _ stands for any term or any functor name.
 type pattern struct {
 	name string
 	args []pattern
@@ -20,10 +20,11 @@ func (c special) matches(shape Shape) bool {
 }
 
 func (p pattern) matches(shape Shape, path []int) bool {
-	if p.name == "" {
+	anyName := p.name == "_"
+	if anyName && p.args == nil {
 		return true
 	}
-	if name, arity, ok := shape(path); !ok || name != p.name || arity != len(p.args) {
+	if name, arity, ok := shape(path); !ok || arity != len(p.args) || name != p.name && !anyName {
 		return false
 	}
 	for i, arg := range p.args {

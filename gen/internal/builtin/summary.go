@@ -47,7 +47,7 @@ const (
 	// ISO is a builtin of the standard, which a program cannot redefine.
 	ISO
 	// Other is a builtin of GNU, DEC-10, Quintus or SICStus Prolog, or of CLP(R),
-	// that SWI-Prolog lacks. A program may define its own.
+	// that SWI-Prolog 9.0 lacks. A program may define its own.
 	Other
 )
 
@@ -57,7 +57,7 @@ type Effect struct {
 	Ground []int
 	// Deps hold on success and under any further instantiation.
 	Deps []Dep
-	// Copies hold only at the moment of success. They apply after Ground and Deps.
+	// Copies ground Then on success if If was ground at the call, and do not last.
 	Copies []Dep
 	// Needs lists alternatives. If there are any and a call meets none, it raises
 	// an instantiation error, unless another fault stops it first.
@@ -131,7 +131,7 @@ type Indicator struct {
 
 // Shape gives the functor of a subterm of a goal, or false if that is a variable
 // or absent. The path is an argument of the goal, then an argument of that, and
-// so on. An atom has arity 0, and a list cell is '[|]'/2.
+// so on. An atom or an integer has arity 0, and a list cell is '[|]'/2.
 type Shape func(path []int) (name string, arity int, ok bool)
 
 // At returns the effect of one call: must_be(integer, X) grounds X, although

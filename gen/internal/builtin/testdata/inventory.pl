@@ -21,8 +21,7 @@ print_system :-
 system_predicate(N, A) :-
     current_predicate(system:N/A),
     functor(H, N, A),
-    predicate_property(system:H, built_in),
-    \+ sub_atom(N, _, _, _, ' ').
+    predicate_property(system:H, built_in).
 
 library_root(Root) :- absolute_file_name(swi(library), Root, [file_type(directory)]).
 
@@ -102,14 +101,16 @@ print_library(Name, Kind) :-
 
 print_line(Name, Module, Kind, Exports, Specs, Ops, Sources) :-
     format("~w\t~w\t~w\t", [Name, Module, Kind]),
-    forall(member(N/A, Exports), format(" ~w/~w", [N, A])),
+    forall((member(N/A, Exports), one_word(N)), format(" ~w/~w", [N, A])),
     format(" \t"),
-    forall((member(Spec, Specs), goal_marks(Spec, N, Marks)), format(" ~w(~w)", [N, Marks])),
+    forall((member(Spec, Specs), goal_marks(Spec, N, Marks), one_word(N)), format(" ~w(~w)", [N, Marks])),
     format("\t"),
     forall(member(op(P, T, N), Ops), format(" ~w ~w ~w", [P, T, N])),
     format("\t"),
     forall(member(From, Sources), format(" ~w", [From])),
     nl.
+
+one_word(Name) :- \+ sub_atom(Name, _, _, _, ' ').
 
 goal_marks(Spec, Name, Text) :-
     Spec =.. [Name|Args],
