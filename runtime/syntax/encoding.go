@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"bytes"
 	"encoding/binary"
 	"fmt"
 	"strings"
@@ -26,12 +25,12 @@ type decoded struct {
 	encoding encoding
 }
 
-func decode(data []byte) (string, decoded) {
+func decode(data string) (string, decoded) {
 	if order := utf16Order(data); order != nil {
-		text := strings.TrimPrefix(decodeUTF16(data, order), "\uFEFF")
+		text := strings.TrimPrefix(decodeUTF16([]byte(data), order), "\uFEFF")
 		return unifyLineEnds(text), decoded{encoding: markedEncoding}
 	}
-	raw, marked := strings.CutPrefix(unifyLineEnds(string(data)), "\uFEFF")
+	raw, marked := strings.CutPrefix(unifyLineEnds(data), "\uFEFF")
 	switch {
 	case marked:
 		return decodeUTF8(raw), decoded{encoding: markedEncoding}
@@ -43,11 +42,11 @@ func decode(data []byte) (string, decoded) {
 
 // utf16Order returns nil unless data is UTF-16. Without a byte order mark it
 // relies on Prolog text starting with ASCII, and holding no NUL.
-func utf16Order(data []byte) binary.ByteOrder {
+func utf16Order(data string) binary.ByteOrder {
 	switch {
-	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}):
+	case strings.HasPrefix(data, "\xFF\xFE"):
 		return binary.LittleEndian
-	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}):
+	case strings.HasPrefix(data, "\xFE\xFF"):
 		return binary.BigEndian
 	case len(data) < 2 || len(data)%2 != 0:
 		return nil

@@ -54,7 +54,7 @@ func (r *Reader) failNoTerm() {
 	case r.previousEnd > 0 && r.src[r.previous:r.previousEnd] == ",":
 		hint = "is the comma before it one too many?"
 	case r.tok.kind == ',' || r.tok.kind == '|':
-		hint = fmt.Sprintf("as an atom it needs quotes: '%s'", r.tok.text)
+		hint = fmt.Sprintf("as an atom it needs quotes: '%s'", r.text())
 	}
 	r.failUnexpected("expected a term, found "+r.describe(), hint)
 }
@@ -65,7 +65,7 @@ func (r *Reader) failAfterTerm() {
 	case eofToken:
 		r.failUnexpected("clause has no full stop", "end it with a dot")
 	case ')', ']', '}':
-		r.failUnexpected(r.tok.text+" has no opening bracket", "")
+		r.failUnexpected(r.text()+" has no opening bracket", "")
 	}
 	r.failNoOperator(true)
 }
@@ -79,10 +79,17 @@ func (r *Reader) failUnclosed(opener token) {
 		}
 	case eofToken, endToken, ')', ']', '}':
 		at := r.file.Position(opener.pos)
-		r.failUnexpected(fmt.Sprintf("found %s while %s is still open", r.describe(), opener.text),
+		r.failUnexpected(fmt.Sprintf("found %s while %s is still open", r.describe(), r.opening(opener)),
 			fmt.Sprintf("that bracket is at line %d, column %d", at.Line, at.Column))
 	}
 	r.failNoOperator(false)
+}
+
+func (r *Reader) opening(opener token) string {
+	if opener.kind == quasiOpenToken {
+		return "{|"
+	}
+	return r.src[opener.pos : opener.pos+1]
 }
 
 func (r *Reader) failNoOperator(outermost bool) {
@@ -102,14 +109,14 @@ func (r *Reader) operatorHint(outermost bool) string {
 		return fmt.Sprintf("a variable cannot be a functor: use call(%s, ...)", shorten(previous))
 	case r.tok.kind == '(' && class == lowerChar:
 		return fmt.Sprintf("remove the space between %s and (", shorten(previous))
-	case r.tok.kind == nameToken && r.tok.text[0] == '.':
+	case r.tok.kind == nameToken && r.text()[0] == '.':
 		return "a full stop needs a space or a line end after it"
-	case r.tok.kind == nameToken && r.tok.text == "<=":
+	case r.tok.kind == nameToken && r.text() == "<=":
 		return "less than or equal is written =<"
-	case r.tok.kind == nameToken && r.tok.text == "!":
+	case r.tok.kind == nameToken && r.text() == "!":
 		return `is a comma missing? Not equal is written \= or =\=`
 	case r.tok.kind == nameToken && !r.touches('('):
-		return undeclaredHint(r.tok.text)
+		return undeclaredHint(r.text())
 	case (class == lowerChar || class == symbolChar) && !r.Ops.isOperator(previous):
 		return undeclaredHint(previous)
 	}
@@ -121,15 +128,15 @@ func undeclaredHint(name string) string {
 }
 
 func (r *Reader) failClash(op *pendingOp, x *operand) {
-	name := shorten(x.term.Name())
+	outer, name := shorten(op.term.Name()), shorten(x.term.Name())
 	if x.priority == bareOperator {
 		r.fail(x.start, fmt.Sprintf("operator %s is used as an operand", name), fmt.Sprintf("write (%s)", name))
 	}
 	hint := "add parentheses"
-	if name == ":-" && op.name == ":-" {
+	if name == ":-" && outer == ":-" {
 		hint = "does the previous clause end with a comma instead of a full stop?"
 	}
-	r.fail(op.pos, fmt.Sprintf("the priorities of %s and %s clash", shorten(op.name), name), hint)
+	r.fail(op.pos, fmt.Sprintf("the priorities of %s and %s clash", outer, name), hint)
 }
 
 // describe names r.tok in a message.

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 	"unicode/utf8"
+	"unsafe"
 
 	"github.com/groundgen/groundgen/runtime/diag"
 )
@@ -48,12 +49,15 @@ func ReadFile(path string) (*File, error) {
 	if _, err := data.ReadFrom(io.LimitReader(f, MaxFileSize+1)); err != nil {
 		return nil, err
 	}
-	return NewFile(path, data.Bytes())
+	// Nothing else refers to these bytes, so they need no copy.
+	return newFile(path, unsafe.String(unsafe.SliceData(data.Bytes()), data.Len()))
 }
 
 // NewFile decodes data: as UTF-16 if it has that byte order mark or looks so, as
 // UTF-8 if it is valid, and otherwise as Latin-1. Its error is a [diag.List].
-func NewFile(name string, data []byte) (*File, error) {
+func NewFile(name string, data []byte) (*File, error) { return newFile(name, string(data)) }
+
+func newFile(name, data string) (*File, error) {
 	if len(data) > MaxFileSize {
 		return nil, tooLarge(name)
 	}

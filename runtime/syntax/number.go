@@ -137,7 +137,7 @@ func (r *Reader) scanCharCode(i int) bool {
 	case c == noChar:
 		return false
 	default:
-		r.emit(intToken, codeText(c), end)
+		r.emitValue(intToken, codeText(c), end)
 	}
 	return true
 }
@@ -156,11 +156,11 @@ func (r *Reader) emitInt(digits string, base, end int) {
 		for len(digits) > 1 && digits[0] == '0' {
 			digits = digits[1:]
 		}
-		r.emit(intToken, digits, end)
+		r.emitValue(intToken, digits, end)
 	} else if value, err := strconv.ParseUint(digits, base, 64); err == nil {
-		r.emit(intToken, strconv.FormatUint(value, 10), end)
+		r.emitValue(intToken, strconv.FormatUint(value, 10), end)
 	} else if r.convertible(len(digits), end) {
-		r.emit(intToken, bigInt(digits, base).String(), end)
+		r.emitValue(intToken, bigInt(digits, base).String(), end)
 	}
 }
 
@@ -194,9 +194,9 @@ func (r *Reader) scanRational(numerator string, i int) {
 	}
 	value := new(big.Rat).SetFrac(bigInt(numerator, 10), bigInt(denominator, 10))
 	if value.IsInt() {
-		r.emit(intToken, value.Num().String(), end)
+		r.emitValue(intToken, value.Num().String(), end)
 	} else {
-		r.emit(rationalToken, value.Num().String()+"r"+value.Denom().String(), end)
+		r.emitValue(rationalToken, value.Num().String()+"r"+value.Denom().String(), end)
 	}
 }
 
@@ -217,7 +217,7 @@ func (r *Reader) scanFloat(start, whole int) bool {
 		return false
 	}
 	if _, ok := floatValue(r.src[start:end]); ok {
-		r.emit(floatToken, r.src[start:end], end)
+		r.emit(floatToken, end)
 	} else {
 		r.reject(start, end, "number is too large for a float", "")
 	}

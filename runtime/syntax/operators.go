@@ -20,14 +20,11 @@ func (p *parser) reset() {
 	p.vars.reset()
 }
 
-// pendingOp is a prefix or infix operator that waits for its right operand.
+// pendingOp is an operator whose term may still lack its last argument.
 type pendingOp struct {
-	name  string
-	def   opDef
-	pos   Pos
-	start Pos  // of the term that it will build
-	left  Term // invalid for a prefix operator
-	block Term // valid if the operator is a list or a term in braces
+	term Term
+	def  opDef
+	pos  Pos
 }
 
 // operand is a term as an operator sees it.
@@ -45,8 +42,8 @@ type place uint8
 
 const (
 	inBrackets place = iota // neither
-	inArgument                // a comma
-	inList                    // a comma or a bar
+	inArgument              // a comma
+	inList                  // a comma or a bar
 )
 
 var commaDef = opDef{commaPriority, XFY}
@@ -54,23 +51,9 @@ var commaDef = opDef{commaPriority, XFY}
 // term reads up to the first token that cannot continue a term.
 func (r *Reader) term(where place) Term {
 	base := len(r.pending)
-	x := r.operand()
-	for {
-		var op pendingOp
-		if !r.operator(where, &op) {
-			break
-		}
-		for len(r.pending) > base && r.bindsTighter(r.pending[len(r.pending)-1].def, op.def) {
-			r.reduce(&x)
-		}
-		r.checkOperand(&op, &x, op.def.left())
-		op.start, op.left = x.start, x.term
-		if op.def.typ.fixity() == postfix {
-			x = r.apply(&op, Term{})
-		} else {
-			r.pending = append(r.pending, op)
-			x = r.operand()
-		}
+	var x operand
+	r.operand(&x)
+	for !r.tok.kind.ends(where) && r.operator(base, &x) {
 	}
 	for len(r.pending) > base {
 		r.reduce(&x)
@@ -79,6 +62,65 @@ func (r *Reader) term(where place) Term {
 		r.fail(x.start, "the priority of this argument is above 999", "put it in parentheses")
 	}
 	return x.term
+}
+
+func (k tokenKind) ends(where place) bool {
+	return k == ')' || k == ',' && where != inBrackets || k == '|' && where == inList
+}
+
+// operator reads the infix or postfix operator after x, if there is one, and
+// leaves the next operand in x. The first base pending operators are not its own.
+func (r *Reader) operator(base int, x *operand) bool {
+	op := pendingOp{def: commaDef, pos: r.tok.pos}
+	name, block := ",", Term{}
+	if r.tok.kind == ',' {
+		r.advance()
+	} else if name, block, op.def = r.namedOperator(); !op.def.exists() {
+		return false
+	}
+	for len(r.pending) > base && r.bindsTighter(r.pending[len(r.pending)-1].def, op.def) {
+		r.reduce(x)
+	}
+	op.term = r.operation(name, op.def, block, x)
+	r.checkOperand(&op, x, op.def.left())
+	if op.def.typ.fixity() == postfix {
+		r.count(op.pos)
+		x.term, x.priority = op.term, int(op.def.priority)
+	} else {
+		r.shift(op)
+		r.operand(x)
+	}
+	return true
+}
+
+// operation returns the term of an infix or postfix operator, with room for any
+// right operand. A block operator, as in a[1], is its own first argument.
+func (r *Reader) operation(name string, def opDef, block Term, left *operand) Term {
+	first, arity := 0, 1
+	if def.typ.fixity() == infix {
+		arity++
+	}
+	if block.Kind() != Invalid {
+		first, arity = 1, arity+1
+	}
+	args := r.terms.alloc(arity)
+	args[first] = left.term
+	t := r.compound(left.start, name, args)
+	if first > 0 {
+		args[0], t.info.reserved = block, name == Nil
+	}
+	return t
+}
+
+func (r *Reader) shift(op pendingOp) {
+	r.count(op.pos)
+	r.pending = append(r.pending, op)
+}
+
+func (r *Reader) count(operator Pos) {
+	if r.operators++; r.operators > maxOperators {
+		r.failLimit(operator, "clause has more operators than the limit of %d", maxOperators)
+	}
 }
 
 // bindsTighter reports whether the operand between two operators belongs to the
@@ -95,7 +137,9 @@ func (r *Reader) reduce(x *operand) {
 	last := len(r.pending) - 1
 	op := &r.pending[last]
 	r.checkOperand(op, x, op.def.right())
-	*x = r.apply(op, x.term)
+	args := op.term.Args()
+	args[len(args)-1] = x.term
+	*x = operand{op.term, op.term.Pos(), int(op.def.priority)}
 	r.pending = r.pending[:last]
 }
 
@@ -105,104 +149,73 @@ func (r *Reader) checkOperand(op *pendingOp, x *operand, limit int) {
 	}
 }
 
-// apply builds the term of an operator; right is invalid for a postfix one.
-func (r *Reader) apply(op *pendingOp, right Term) operand {
-	if r.operators++; r.operators+len(r.pending) > maxOperators+1 {
-		r.failLimit(op.pos, "clause has more operators than the limit of %d", maxOperators)
+// namedOperator consumes an infix or postfix operator other than the comma. If
+// none comes next, def does not exist.
+func (r *Reader) namedOperator() (name string, block Term, def opDef) {
+	name, ok := r.operatorName()
+	if !ok {
+		return "", Term{}, opDef{}
 	}
-	args := make([]Term, 0, 3)
-	for _, t := range [...]Term{op.block, op.left, right} {
-		if t.Kind() != Invalid {
-			args = append(args, t)
-		}
+	defs := r.Ops.all(name)
+	switch {
+	case !defs[infix].exists() && !defs[postfix].exists():
+		return "", Term{}, opDef{}
+	case r.tok.kind == '[':
+		block = r.list()
+	case r.tok.kind == '{':
+		block = r.curly()
+	case r.tok.kind == '|' && r.dialect == Edinburgh:
+		name = ";"
+		r.advance()
+	default:
+		r.advance()
 	}
-	t := r.compound(op.start, op.name, args)
-	t.info.reserved = op.name == Nil && op.block.Kind() != Invalid
-	return operand{t, op.start, int(op.def.priority)}
+	if defs[postfix].exists() && !(defs[infix].exists() && r.startsOperand(defs[infix])) {
+		return name, block, defs[postfix]
+	}
+	return name, block, defs[infix]
 }
 
-// operator consumes an infix or postfix operator, if one comes next.
-func (r *Reader) operator(where place, op *pendingOp) bool {
-	op.name, op.pos = r.tok.text, r.tok.pos
+// operatorName returns the name under which r.tok may follow an operand.
+func (r *Reader) operatorName() (name string, ok bool) {
 	switch r.tok.kind {
-	case ',':
-		if where != inBrackets {
-			return false
-		}
-		op.def = commaDef
-		r.advance()
-		return true
-	case '|':
-		if where == inList {
-			return false
-		}
+	case nameToken, '|':
+		return r.text(), true
+	case '[':
+		return Nil, true
+	case '{':
+		return Curly, true
 	case quotedToken:
-		if !r.quotedIsOperator(op.name) {
-			return false
+		if name = r.text(); name == "," || name == "|" {
+			return name, r.dialect != ISO
 		}
-	case '[':
-		op.name = Nil
-	case '{':
-		op.name = Curly
-	case nameToken:
-	default:
-		return false
+		return name, r.dialect != SWI || r.touches('(') || r.touches('{')
 	}
-	defs := r.Ops.all(op.name)
-	if !defs[infix].exists() && !defs[postfix].exists() {
-		return false
-	}
-	r.consumeOperator(op)
-	op.def = defs[infix]
-	if defs[postfix].exists() && !(op.def.exists() && r.startsOperand(defs[infix])) {
-		op.def = defs[postfix]
-	}
-	return true
+	return "", false
 }
 
-// quotedIsOperator reports whether a name in quotes can follow an operand.
-func (r *Reader) quotedIsOperator(name string) bool {
-	if name == "," || name == "|" {
-		return r.dialect != ISO
-	}
-	return r.dialect != SWI || r.touches('(') || r.touches('{')
-}
-
-func (r *Reader) consumeOperator(op *pendingOp) {
-	switch r.tok.kind {
-	case '[':
-		op.block = r.list()
-	case '{':
-		op.block = r.curly()
-	default:
-		if r.tok.kind == '|' && r.dialect == Edinburgh {
-			op.name = ";"
-		}
-		r.advance()
-	}
-}
-
-// operand pushes any prefix operators, and returns the primary term after them.
-func (r *Reader) operand() operand {
+// operand shifts any prefix operators, and reads the term after them into x.
+func (r *Reader) operand(x *operand) {
 	for {
 		tok := r.tok
+		x.start, x.priority = tok.pos, 0
 		if tok.kind != nameToken && tok.kind != quotedToken {
-			return operand{term: r.primary(), start: tok.pos}
+			x.term = r.primary()
+			return
 		}
-		if t, ok := r.namedTerm(); ok {
-			return operand{term: t, start: tok.pos}
+		t := r.namedTerm()
+		x.term = t
+		if t.Kind() != Atom || tok.kind == quotedToken && r.dialect == SWI {
+			return
 		}
-		if tok.kind == nameToken || r.dialect != SWI {
-			if def := r.Ops.lookup(tok.text, prefix); def.exists() && r.startsOperand(def) {
-				r.pending = append(r.pending, pendingOp{name: tok.text, def: def, pos: tok.pos, start: tok.pos})
-				continue
+		def := r.Ops.lookup(t.Name(), prefix)
+		if !def.exists() || !r.startsOperand(def) {
+			if r.dialect == ISO && r.Ops.isOperator(t.Name()) {
+				x.priority = bareOperator
 			}
+			return
 		}
-		x := operand{term: r.atom(tok), start: tok.pos}
-		if r.dialect == ISO && r.Ops.isOperator(tok.text) {
-			x.priority = bareOperator
-		}
-		return x
+		r.shift(pendingOp{r.compound(tok.pos, t.Name(), r.terms.alloc(1)), def, tok.pos})
 	}
 }
 
@@ -212,7 +225,7 @@ func (r *Reader) startsOperand(before opDef) bool {
 	if r.tok.kind != nameToken {
 		return r.tok.kind.startsTerm()
 	}
-	next := r.Ops.all(r.tok.text)
+	next := r.Ops.all(r.text())
 	def := next[infix]
 	if !def.exists() {
 		def = next[postfix]
@@ -224,12 +237,12 @@ func (r *Reader) startsOperand(before opDef) bool {
 		return false
 	}
 	// The name is the operand in dynamic mod/2, but not in dynamic/1.
-	after := r.peek()
-	if after.kind == nameToken {
-		defs := r.Ops.all(after.text)
+	after, name := r.peek()
+	if after == nameToken {
+		defs := r.Ops.all(name)
 		return defs[infix].exists() || defs[postfix].exists()
 	}
-	return !after.kind.startsTerm()
+	return !after.startsTerm()
 }
 
 func (k tokenKind) startsTerm() bool {

@@ -10,18 +10,18 @@ func (r *Reader) primary() Term {
 	tok := r.tok
 	switch tok.kind {
 	case varToken:
-		t := r.vars.term(tok.pos, tok.text)
+		t := r.vars.term(tok.pos, r.text())
 		if r.startsDict() {
 			return r.dict(t)
 		}
 		r.advance()
 		return t
 	case intToken, rationalToken, floatToken:
-		return r.number(tok.pos, tok.text)
+		return r.number(tok.pos, r.text())
 	case doubleQuoted:
-		return r.text(r.Flags.DoubleQuotes)
+		return r.quotedText(r.Flags.DoubleQuotes)
 	case backQuoted:
-		return r.text(r.Flags.BackQuotes)
+		return r.quotedText(r.Flags.BackQuotes)
 	case '(':
 		r.open()
 		t := r.term(inBrackets)
@@ -38,31 +38,30 @@ func (r *Reader) primary() Term {
 	return Term{}
 }
 
-// namedTerm consumes a name. If that starts a compound, a dict or a negative
-// number, it reads the rest.
-func (r *Reader) namedTerm() (Term, bool) {
-	tok := r.tok
+// namedTerm reads an atom, or the compound, dict or negative number that it starts.
+func (r *Reader) namedTerm() Term {
+	pos, name := r.tok.pos, r.text()
 	switch {
 	case r.touches('('):
 		r.advance()
-		return r.arguments(tok.pos, tok.text), true
+		return r.arguments(pos, name)
 	case r.startsDict():
-		return r.dict(r.atom(tok)), true
+		return r.dict(r.atom(pos, name))
 	}
 	r.advance()
 	isNumber := r.tok.kind == intToken || r.tok.kind == rationalToken || r.tok.kind == floatToken
-	if !isNumber || tok.text != "-" || r.dialect != ISO && r.tok.pos != tok.pos+1 {
-		return Term{}, false
+	switch {
+	case !isNumber || name != "-" || r.dialect != ISO && r.tok.pos != pos+1:
+		return r.atom(pos, name)
+	case r.text() == "0":
+		return r.number(pos, "0")
 	}
-	if r.tok.text == "0" {
-		return r.number(tok.pos, "0"), true
-	}
-	return r.number(tok.pos, "-"+r.tok.text), true
+	return r.number(pos, "-"+r.text())
 }
 
-func (r *Reader) atom(tok token) Term {
-	t := leaf(Atom, tok.pos, tok.text)
-	t.info.reserved = r.dialect != SWI && tok.text == Nil
+func (r *Reader) atom(pos Pos, name string) Term {
+	t := leaf(Atom, pos, name)
+	t.info.reserved = r.dialect != SWI && name == Nil
 	return t
 }
 
@@ -79,28 +78,28 @@ func (r *Reader) number(pos Pos, text string) Term {
 	return leaf(kind, pos, text)
 }
 
-// text consumes text in double or back quotes.
-func (r *Reader) text(meaning Quotes) Term {
-	tok := r.tok
+// quotedText consumes text in double or back quotes.
+func (r *Reader) quotedText(meaning Quotes) Term {
+	pos, text := r.tok.pos, r.text()
 	if meaning == AsError {
-		r.fail(tok.pos, "back quotes have no meaning in ISO Prolog", "")
+		r.fail(pos, "back quotes have no meaning in ISO Prolog", "")
 	}
 	r.advance()
 	switch meaning {
 	case AsString:
-		return NewString(tok.pos, tok.text)
+		return NewString(pos, text)
 	case AsAtom:
-		return r.atom(tok)
+		return r.atom(pos, text)
 	}
 	base := len(r.items)
-	for i, c := range tok.text {
+	for i, c := range text {
 		if meaning == AsChars {
-			r.items = append(r.items, leaf(Atom, tok.pos, tok.text[i:i+utf8.RuneLen(c)]))
+			r.items = append(r.items, leaf(Atom, pos, text[i:i+utf8.RuneLen(c)]))
 		} else {
-			r.items = append(r.items, leaf(Int, tok.pos, codeText(c)))
+			r.items = append(r.items, leaf(Int, pos, codeText(c)))
 		}
 	}
-	return r.popList(base, tok.pos, NewAtom(tok.pos, Nil))
+	return r.popList(base, pos, NewAtom(pos, Nil))
 }
 
 // open consumes an opening bracket.
@@ -132,16 +131,16 @@ func (r *Reader) pushItems(where place) {
 	}
 }
 
-// compound returns a term with its own copy of args.
+// compound is NewCompound, but knows where '.'(H,T) is a list.
 func (r *Reader) compound(pos Pos, name string, args []Term) Term {
 	if name == Dot && len(args) == 2 && r.dialect != SWI {
 		name = Cons
 	}
-	return NewCompound(pos, name, r.terms.clone(args)...)
+	return NewCompound(pos, name, args...)
 }
 
 func (r *Reader) popCompound(base int, pos Pos, name string) Term {
-	t := r.compound(pos, name, r.items[base:])
+	t := r.compound(pos, name, r.terms.clone(r.items[base:]))
 	r.items = r.items[:base]
 	return t
 }
@@ -193,7 +192,7 @@ func (r *Reader) curly() Term {
 	r.open()
 	t := NewAtom(opener.pos, Curly)
 	if r.tok.kind != '}' {
-		t = r.compound(opener.pos, Curly, []Term{r.term(inBrackets)})
+		t = NewCompound(opener.pos, Curly, r.term(inBrackets))
 	}
 	r.close(opener, '}')
 	return t
@@ -234,7 +233,7 @@ func (r *Reader) pushPair(seen map[dictKey]bool) {
 		r.fail(key.Pos(), fmt.Sprintf("key %s occurs twice in this dict", key), "")
 	}
 	seen[id] = true
-	if r.tok.kind != nameToken || r.tok.text != ":" {
+	if r.tok.kind != nameToken || r.text() != ":" {
 		r.failUnexpected("expected : after the key of a dict", "a name that touches { starts a dict: if none is meant, put a space between them")
 	}
 	r.advance()
@@ -243,18 +242,14 @@ func (r *Reader) pushPair(seen map[dictKey]bool) {
 }
 
 func (r *Reader) key() Term {
-	tok := r.tok
 	var key Term
-	if tok.kind == nameToken || tok.kind == quotedToken {
-		var ok bool
-		if key, ok = r.namedTerm(); !ok {
-			key = r.atom(tok)
-		}
+	if r.tok.kind == nameToken || r.tok.kind == quotedToken {
+		key = r.namedTerm()
 	} else {
 		key = r.primary()
 	}
 	if key.Kind() != Atom && key.Kind() != Int {
-		r.fail(tok.pos, "the key of a dict must be an atom or an integer", "")
+		r.fail(key.Pos(), "the key of a dict must be an atom or an integer", "")
 	}
 	return key
 }
@@ -263,8 +258,7 @@ func (r *Reader) quasiQuotation() Term {
 	opener := r.tok
 	r.open()
 	syntax := r.term(inBrackets)
-	quote := r.tok
+	text := NewString(r.tok.pos+Pos(len("||")), r.text())
 	r.close(opener, quasiQuoteToken)
-	text, expansion := NewString(quote.pos+Pos(len("||")), quote.text), r.vars.term(opener.pos, anonymous)
-	return r.compound(opener.pos, QuasiQuotation, []Term{syntax, text, expansion})
+	return NewCompound(opener.pos, QuasiQuotation, syntax, text, r.vars.term(opener.pos, anonymous))
 }

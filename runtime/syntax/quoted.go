@@ -30,7 +30,7 @@ func (r *Reader) scanQuoted(start int) {
 	for i := start + 1; i < len(r.src); i++ {
 		c := r.src[i]
 		if c == quote && r.at(i+1) != quote {
-			r.emit(kind, r.src[start+1:i], i+1)
+			r.emitValue(kind, r.src[start+1:i], i+1)
 			return
 		}
 		if c == quote || c == '\\' || c < ' ' {
@@ -53,7 +53,7 @@ func (r *Reader) scanEscaped(start int, kind tokenKind) {
 			if badMessage != "" {
 				r.reject(badAt, i+1, badMessage, escapeHint(r.src[badAt]))
 			} else {
-				r.emit(kind, string(text), i+1)
+				r.emitValue(kind, string(text), i+1)
 			}
 			return
 		}

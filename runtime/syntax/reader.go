@@ -46,6 +46,7 @@ type Reader struct {
 // scanner is the state that looking ahead saves and restores.
 type scanner struct {
 	tok         token
+	value       string  // see token.hasValue
 	bad         problem // what is wrong with tok, if it is a badToken
 	offset      int     // the end of tok
 	previous    Pos     // the start of the token before tok

@@ -27,10 +27,13 @@ const (
 	quasiQuoteToken           // ||text|}
 )
 
+// token holds no pointer, because storing one is slow while the garbage
+// collector runs. Reader.text gives its text.
 type token struct {
-	text string
 	pos  Pos
 	kind tokenKind
+	// hasValue says that the text is Reader.value rather than the spelling.
+	hasValue bool
 }
 
 // problem is a syntax error that has no line and column yet.
@@ -49,14 +52,27 @@ func (r *Reader) at(i int) byte {
 }
 
 // emit ends the current token at offset end.
-func (r *Reader) emit(kind tokenKind, text string, end int) {
-	r.tok.kind, r.tok.text, r.offset = kind, text, end
+func (r *Reader) emit(kind tokenKind, end int) {
+	r.tok.kind, r.tok.hasValue, r.offset = kind, false, end
+}
+
+// emitValue is emit for a token whose text is not its spelling.
+func (r *Reader) emitValue(kind tokenKind, text string, end int) {
+	r.tok.kind, r.tok.hasValue, r.offset, r.value = kind, true, end, text
+}
+
+// text returns what r.tok stands for: a name, a number or the inside of quotes.
+func (r *Reader) text() string {
+	if r.tok.hasValue {
+		return r.value
+	}
+	return r.src[r.tok.pos:r.offset]
 }
 
 // reject ends the current token at offset end, as one with an error at offset at.
 func (r *Reader) reject(at, end int, message, hint string) {
 	r.bad = problem{Pos(at), diag.Syntax, message, hint}
-	r.emit(badToken, "", end)
+	r.emit(badToken, end)
 }
 
 // advance scans the next token into r.tok.
@@ -69,7 +85,7 @@ func (r *Reader) advance() {
 		}
 		r.tok.pos = Pos(i)
 		if i == len(src) {
-			r.emit(eofToken, "", i)
+			r.emit(eofToken, i)
 			return
 		}
 		class, size := classAt(src, i)
@@ -82,7 +98,7 @@ func (r *Reader) advance() {
 			continue
 		case lowerChar:
 			end := skipWord(src, i+size)
-			r.emit(nameToken, src[i:end], end)
+			r.emit(nameToken, end)
 		case upperChar:
 			r.scanVariable(i, skipWord(src, i+size))
 		case punctChar:
@@ -90,7 +106,7 @@ func (r *Reader) advance() {
 		case digitChar:
 			r.scanNumber(i)
 		case soloChar:
-			r.emit(nameToken, src[i:i+size], i+size)
+			r.emit(nameToken, i+size)
 		case quoteChar:
 			r.scanQuoted(i)
 		case symbolChar:
@@ -112,7 +128,7 @@ func (r *Reader) scanVariable(start, end int) {
 	if r.Flags.VarPrefix && r.src[start] != '_' || r.Flags.VarAsFunctor && r.at(end) == '(' {
 		kind = nameToken
 	}
-	r.emit(kind, r.src[start:end], end)
+	r.emit(kind, end)
 }
 
 func (r *Reader) scanPunctuation(i int) {
@@ -121,14 +137,14 @@ func (r *Reader) scanPunctuation(i int) {
 	case c < '{' || r.at(i+1) != '|' || r.dialect != SWI:
 	case c == '{':
 		r.openQuasi++
-		r.emit(quasiOpenToken, "{|", i+2)
+		r.emit(quasiOpenToken, i+2)
 		return
 	case c == '|' && r.openQuasi > 0:
 		r.openQuasi--
 		r.scanQuasiQuote(i)
 		return
 	}
-	r.emit(tokenKind(c), r.src[i:i+1], i+1)
+	r.emit(tokenKind(c), i+1)
 }
 
 func (r *Reader) scanQuasiQuote(i int) {
@@ -137,7 +153,7 @@ func (r *Reader) scanQuasiQuote(i int) {
 		r.reject(i, len(r.src), "quasi-quotation is never closed", "end it with |}")
 		return
 	}
-	r.emit(quasiQuoteToken, text, len(r.src)-len(rest))
+	r.emitValue(quasiQuoteToken, text, len(r.src)-len(rest))
 }
 
 func (r *Reader) scanSymbols(start int) {
@@ -149,7 +165,7 @@ func (r *Reader) scanSymbols(start int) {
 	if end == start+1 && r.src[start] == '.' && r.endsClause(end) {
 		kind = endToken
 	}
-	r.emit(kind, r.src[start:end], end)
+	r.emit(kind, end)
 }
 
 // endsClause reports whether a dot before offset i is a full stop.
@@ -167,7 +183,7 @@ func (r *Reader) scanIllegal(i int) {
 	case c != controlZ:
 		r.reject(i, i+size, fmt.Sprintf("illegal character %U", c), "")
 	case r.dialect == Edinburgh && strings.Trim(r.src[i:], "\x1a\x00 \t\n") == "":
-		r.emit(eofToken, "", len(r.src))
+		r.emit(eofToken, len(r.src))
 	default:
 		end := len(r.src) - len(strings.TrimLeft(r.src[i:], "\x1a\x00 \t\n"))
 		r.reject(i, end, "illegal character Ctrl-Z", "only the edinburgh dialect allows it, at the end of a file")
@@ -216,13 +232,12 @@ func (r *Reader) keepComment(start, end int) {
 	}
 }
 
-// peek returns the token after r.tok.
-func (r *Reader) peek() token {
+// peek returns the kind and text of the token after r.tok.
+func (r *Reader) peek() (tokenKind, string) {
 	saved := r.scanner
+	defer func() { r.scanner = saved }()
 	r.advance()
-	next := r.tok
-	r.scanner = saved
-	return next
+	return r.tok.kind, r.text()
 }
 
 // touches reports whether c follows r.tok with no layout between them.
