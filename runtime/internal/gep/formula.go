@@ -78,3 +78,31 @@ func addMerged(out, rules *matrix, i int) {
 	}
 	out.addRule(cond, then)
 }
+
+// MeetFormula conjoins a formula, renamed to args, to a wide state.
+func (d *Domain) MeetFormula(s *State, f *ir.Formula, args []ir.Set) {
+	rules := d.renamed.reuse(int(s.width))
+	addSpread := func(set ir.Set) {
+		vars := rules.addRow(nil)
+		for _, arg := range set {
+			for _, v := range args[arg] {
+				vars.add(int(v))
+			}
+		}
+	}
+	addSpread(nil)
+	addSpread(f.Ground)
+	for _, r := range f.Rules {
+		addSpread(r.If)
+		addSpread(r.Then)
+	}
+	d.push(s, rules)
+}
+
+// FromFormula returns the pattern of a formula over the given arity.
+func (d *Domain) FromFormula(f ir.Formula, arity int) Pattern {
+	s, args := d.BeginWide(arity), ir.Distinct(arity)
+	defer d.End(&s)
+	d.MeetFormula(&s, &f, args)
+	return d.Project(&s, Args{}.Append(true, args...))
+}

@@ -176,14 +176,3 @@ func extent(ground row, rules matrix) (n int) {
 	}
 	return n
 }
-
-// FromFormula returns the pattern of a formula over the given arity.
-func (d *Domain) FromFormula(f ir.Formula, arity int) Pattern {
-	s := d.BeginWide(arity)
-	defer d.End(&s)
-	d.Imply(&s, Args{}.Append(true, nil, f.Ground))
-	for _, r := range f.Rules {
-		d.Imply(&s, Args{}.Append(true, r.If, r.Then))
-	}
-	return d.Project(&s, Args{}.Append(true, ir.Distinct(arity)...))
-}

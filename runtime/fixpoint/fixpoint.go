@@ -1,0 +1,56 @@
+// Package fixpoint is what generated code links against. Nothing else should use
+// it: hosts use the API in package analysis.
+//
+// A generated package has one function for each predicate. The function keeps in
+// one word which variables of a clause are ground, and goes through the body:
+//
+//   - It checks that what it knows entails the callee's call pattern, which is
+//     Site.Need&^ground == 0. If that fails it calls Solver.Call, which finds the
+//     exact projection, updates the pattern and runs the callee.
+//   - It stops if Site.Answer is False, and otherwise meets the answer's ground
+//     bits with its own.
+//   - At the end it checks Frame.Answer in the same way, and may call Solver.Exit.
+package fixpoint
+
+import (
+	"context"
+
+	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/internal/engine"
+	"github.com/groundgen/groundgen/runtime/internal/gep"
+	"github.com/groundgen/groundgen/runtime/internal/image"
+	"github.com/groundgen/groundgen/runtime/internal/solver"
+)
+
+// RunGroundgenGenAgainIfUndefinedFormat1 exists for as long as this runtime
+// accepts generated code of format 1. That code mentions it, so a mismatch stops
+// the compiler with a name that says what to do.
+const RunGroundgenGenAgainIfUndefinedFormat1 = true
+
+// The types that generated functions use.
+type (
+	Solver  = solver.Solver
+	Frame   = solver.Frame
+	Site    = solver.Site
+	Func    = solver.Func
+	Pattern = gep.Pattern
+)
+
+// False is the answer of a predicate that has not succeeded.
+const False = gep.False
+
+// New returns the analyser for a generated package's tables and functions. It
+// does no work in proportion to their size.
+func New(tables string, parts ...[]Func) analysis.Analyzer {
+	m, catalog, err := image.Decode(tables)
+	if err != nil {
+		return damaged{err}
+	}
+	return engine.NewDef(catalog, m, parts)
+}
+
+type damaged struct{ err error }
+
+func (d damaged) Analyze(context.Context, ...string) (*analysis.Result, error) { return nil, d.err }
+
+func (d damaged) Run(context.Context, analysis.Query) (*analysis.Result, error) { return nil, d.err }

@@ -1,0 +1,64 @@
+package engine
+
+import (
+	"iter"
+	"sync"
+
+	"github.com/groundgen/groundgen/runtime/ir"
+)
+
+// Catalog describes a program's predicates. It is safe for concurrent use.
+type Catalog interface {
+	Len() int
+	// Pred and Program may leave out the clauses and the predicates.
+	Pred(id ir.PredID) ir.Pred
+	Program() ir.Program
+	// Named returns the source predicates that have a name, in any module.
+	Named(name string) []ir.PredID
+	// Marked returns each predicate's clauses with their Mark steps, or nil.
+	Marked() ([][]ir.Clause, error)
+}
+
+// ProgramCatalog returns the catalog of a program in memory. marked is nil, or
+// gives the same program with its Mark steps.
+func ProgramCatalog(p *ir.Program, marked func() *ir.Program) Catalog {
+	c := &programCatalog{p: p, marked: marked}
+	c.byName = sync.OnceValue(func() map[string][]ir.PredID {
+		byName := make(map[string][]ir.PredID, len(p.Preds))
+		for id, pred := range sourcePreds(c) {
+			byName[pred.Name] = append(byName[pred.Name], id)
+		}
+		return byName
+	})
+	return c
+}
+
+type programCatalog struct {
+	p      *ir.Program
+	marked func() *ir.Program
+	byName func() map[string][]ir.PredID
+}
+
+func (c *programCatalog) Len() int                      { return len(c.p.Preds) }
+func (c *programCatalog) Pred(id ir.PredID) ir.Pred     { return c.p.Preds[id] }
+func (c *programCatalog) Program() ir.Program           { return *c.p }
+func (c *programCatalog) Named(name string) []ir.PredID { return c.byName()[name] }
+
+func (c *programCatalog) Marked() (clauses [][]ir.Clause, err error) {
+	if c.marked != nil {
+		for _, pred := range c.marked().Preds {
+			clauses = append(clauses, pred.Clauses)
+		}
+	}
+	return clauses, nil
+}
+
+func sourcePreds(c Catalog) iter.Seq2[ir.PredID, ir.Pred] {
+	return func(yield func(ir.PredID, ir.Pred) bool) {
+		for id := range ir.PredID(c.Len()) {
+			if pred := c.Pred(id); pred.Kind == ir.Source && !yield(id, pred) {
+				return
+			}
+		}
+	}
+}

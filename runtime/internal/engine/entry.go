@@ -1,0 +1,168 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/ir"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// entryFile stands for the file in the position of a fault in an entry.
+const entryFile = "<entry>"
+
+const entryForms = "write a goal such as qsort(+,-,?), or name/arity"
+
+// resolve reads the entries of a query, and reports every bad one.
+func (e *Engine) resolve(texts []analysis.Entry) ([]ir.Entry, error) {
+	if len(texts) == 0 {
+		return e.program().Defaults, nil
+	}
+	var entries []ir.Entry
+	var faults diag.List
+	for _, text := range texts {
+		entry, fault := resolveEntry(e.catalog, strings.TrimSpace(string(text)))
+		entries, faults = append(entries, entry), append(faults, fault...)
+	}
+	return entries, faults.Err()
+}
+
+func resolveEntry(c Catalog, text string) (ir.Entry, diag.List) {
+	clause, err := syntax.ParseTerm(entryFile, text)
+	if faults, ok := err.(diag.List); ok {
+		for i := range faults {
+			if faults[i].Hint == "" {
+				faults[i].Hint = entryForms
+			}
+		}
+		return ir.Entry{}, faults
+	}
+	fail := func(at syntax.Term, message, hint string) (ir.Entry, diag.List) {
+		d := clause.File.Diagnostic(at.Pos(), diag.Error, diag.Entry, message)
+		d.Hint = hint
+		return ir.Entry{}, diag.List{d}
+	}
+
+	module, goal := unqualify("", clause.Term)
+	arity, indicator := goal.Arity(), false
+	if goal.Is("/", 2) || goal.Is("//", 2) {
+		if n, ok := goal.Arg(1).Int(); ok {
+			if arity, indicator = n, true; goal.Name() == "//" {
+				arity += 2
+			}
+			module, goal = unqualify(module, goal.Arg(0))
+		}
+	}
+	if !goal.IsCallable() || indicator && goal.Kind() != syntax.Atom {
+		return fail(goal, "the entry is not a goal", entryForms)
+	}
+	id, message, hint := find(c, module, goal.Name(), arity)
+	if message != "" {
+		return fail(goal, message, hint)
+	}
+	entry := ir.Entry{Text: text, Pred: id}
+	args := goal.Args()
+	if indicator {
+		args = slices.Repeat([]syntax.Term{syntax.NewAtom(0, "?")}, arity)
+	}
+	addArgs(&entry, args, ir.Var(len(clause.Vars)))
+	return entry, nil
+}
+
+func unqualify(module string, t syntax.Term) (string, syntax.Term) {
+	for t.Is(":", 2) && t.Arg(0).Kind() == syntax.Atom {
+		module, t = t.Arg(0).Name(), t.Arg(1)
+	}
+	return module, t
+}
+
+// addArgs abstracts an entry's arguments. fresh is the first unused variable.
+func addArgs(entry *ir.Entry, args []syntax.Term, fresh ir.Var) {
+	entry.Args = make([]ir.Set, len(args))
+	for i, arg := range args {
+		if arg.Is("+", 0) || arg.Is("?", 0) {
+			entry.Opaque = append(entry.Opaque, i)
+		}
+		if arg.Is("-", 0) || arg.Is("?", 0) {
+			entry.Args[i] = ir.Set{fresh}
+			fresh++
+		} else if !arg.Is("+", 0) {
+			var vars []ir.Var
+			for t := range arg.Subterms() {
+				if t.Kind() == syntax.Var {
+					vars = append(vars, ir.Var(t.Var()))
+				} else if t.IsCallable() {
+					entry.Atoms = append(entry.Atoms, t.Name())
+				}
+			}
+			entry.Args[i] = ir.NewSet(vars...)
+		}
+	}
+	slices.Sort(entry.Atoms)
+	entry.Atoms = slices.Compact(entry.Atoms)
+}
+
+// find returns the predicate that an entry means, or else says why there is none.
+func find(c Catalog, module, name string, arity int) (id ir.PredID, message, hint string) {
+	named := c.Named(name)
+	var matches []ir.PredID
+	for _, id := range named {
+		pred := c.Pred(id)
+		switch {
+		case pred.Arity != arity:
+		case pred.Module == module, pred.Visible && (module == "" || module == "user"):
+			return id, "", ""
+		case module == "":
+			matches = append(matches, id)
+		}
+	}
+	if len(matches) == 1 {
+		return matches[0], "", ""
+	}
+	wanted := indicator(module, name, arity)
+	switch {
+	case len(matches) > 1:
+		return 0, wanted + " is defined in several modules", "name one of " + indicators(c, matches)
+	case len(named) > 0:
+		return 0, "unknown entry " + wanted, "the program has " + indicators(c, named)
+	}
+	if nearest := diag.Nearest(name, func(yield func(string) bool) {
+		for _, pred := range sourcePreds(c) {
+			if !yield(pred.Name) {
+				return
+			}
+		}
+	}); nearest != "" {
+		hint = "did you mean " + indicators(c, c.Named(nearest)) + "?"
+	}
+	return 0, "unknown entry " + wanted, hint
+}
+
+func indicator(module, name string, arity int) string {
+	if module == "" {
+		module = "user"
+	}
+	return (&analysis.Predicate{Module: module, Name: name, Arity: arity}).String()
+}
+
+func indicators(c Catalog, ids []ir.PredID) string {
+	var names []string
+	for _, id := range ids {
+		pred := c.Pred(id)
+		names = append(names, indicator(pred.Module, pred.Name, pred.Arity))
+	}
+	slices.Sort(names)
+	return abbreviate(slices.Compact(names))
+}
+
+// abbreviate lists the first few names.
+func abbreviate(names []string) string {
+	const shown = 8
+	if len(names) > shown {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
+	}
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,83 @@
+package image
+
+import "encoding/binary"
+
+// codec reads or writes a catalog's records. One function describes each record
+// for both directions, so the two cannot drift apart.
+type codec struct {
+	in string // when reading
+	at int
+
+	out  []byte // when writing
+	pool map[string]int
+}
+
+func (c *codec) writing() bool { return c.pool != nil }
+
+// varint writes n, or else reads a number. It returns the number either way.
+func (c *codec) varint(n int) int {
+	if c.writing() {
+		c.out = binary.AppendUvarint(c.out, uint64(n))
+		return n
+	}
+	n = 0
+	for shift := 0; ; shift += 7 {
+		b := c.in[c.at]
+		c.at++
+		if n |= int(b&0x7f) << shift; b < 0x80 {
+			return n
+		}
+	}
+}
+
+type integer interface{ ~int | ~int32 | ~uint8 }
+
+func number[T integer](c *codec, n *T) {
+	if v := c.varint(int(*n)); !c.writing() {
+		*n = T(v)
+	}
+}
+
+func numbers[S ~[]T, T integer](c *codec, s *S) {
+	for i := range list(c, s) {
+		number(c, &(*s)[i])
+	}
+}
+
+// list codes the length of a slice, and returns it. The caller codes the
+// elements.
+func list[S ~[]T, T any](c *codec, s *S) int {
+	n := c.varint(len(*s))
+	if !c.writing() && n > 0 {
+		*s = make(S, n)
+	}
+	return n
+}
+
+func (c *codec) flag(b *bool) {
+	n := 0
+	if *b {
+		n = 1
+	}
+	if n = c.varint(n); !c.writing() {
+		*b = n == 1
+	}
+}
+
+// text codes a length, then the offset of an earlier copy or else 0 and the
+// bytes. Reading does not allocate.
+func (c *codec) text(s *string) {
+	size, offset := c.varint(len(*s)), c.varint(c.pool[*s])
+	if c.writing() {
+		if offset == 0 {
+			c.pool[*s] = len(c.out)
+			c.out = append(c.out, *s...)
+		}
+		return
+	}
+	if offset == 0 {
+		offset = c.at
+		c.at += size
+	}
+	*s = c.in[offset : offset+size]
+}

@@ -1,0 +1,85 @@
+package image
+
+import (
+	"encoding/binary"
+	"errors"
+	"runtime"
+	"unsafe"
+)
+
+// An encoded image is the magic string and a run of sections. Each section is
+// its length in bytes, as 8 bytes, then little-endian records, then zeros up to
+// a multiple of 8 bytes.
+const magic = "grndgen\x01"
+
+// ErrDamaged reports tables that no generator wrote.
+var ErrDamaged = errors.New("the generated tables are damaged: run groundgen gen again")
+
+// Encode returns the image and a catalog as bytes.
+func Encode(m *Image, c *PackedCatalog) []byte {
+	data := []byte(magic)
+	for _, records := range []any{
+		m.Preds, m.Clauses, m.Goals, m.Words, m.Patterns.Words, m.Patterns.Index, m.Edges, m.Joins,
+		c.offsets, c.byName, []byte(c.records), []byte(c.sites), []byte(c.Exports),
+	} {
+		data = binary.LittleEndian.AppendUint64(data, uint64(binary.Size(records)))
+		data, _ = binary.Append(data, binary.LittleEndian, records) // fails only on records of no fixed size
+		data = append(data, make([]byte, -len(data)&7)...)
+	}
+	return data
+}
+
+// Decode returns views of what Encode wrote.
+func Decode(data string) (*Image, *PackedCatalog, error) {
+	if len(data) < len(magic) || data[:len(magic)] != magic {
+		return nil, nil, ErrDamaged
+	}
+	r := &sections{rest: data[len(magic):]}
+	m, c := &Image{}, &PackedCatalog{}
+	m.Preds, m.Clauses, m.Goals, m.Words = view[Pred](r), view[Clause](r), view[Goal](r), view[uint64](r)
+	m.Patterns.Words, m.Patterns.Index, m.Edges, m.Joins = view[uint64](r), view[uint32](r), view[Edge](r), view[Join](r)
+	c.offsets, c.byName = view[uint32](r), view[uint32](r)
+	c.records, c.sites, c.Exports = r.next(), r.next(), r.next()
+	if r.short || r.rest != "" {
+		return nil, nil, ErrDamaged
+	}
+	return m, c, nil
+}
+
+type sections struct {
+	rest  string
+	short bool
+}
+
+func (r *sections) next() string {
+	if len(r.rest) >= 8 {
+		size, body := binary.LittleEndian.Uint64([]byte(r.rest[:8])), r.rest[8:]
+		if padded := (size + 7) &^ 7; size <= padded && padded <= uint64(len(body)) {
+			r.rest = body[padded:]
+			return body[:size]
+		}
+	}
+	r.short = true
+	return ""
+}
+
+// inPlace says that this machine is little-endian and loads from any address.
+// The linker does not promise to align embedded files.
+var inPlace = runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64" || runtime.GOARCH == "386" || runtime.GOARCH == "wasm"
+
+// view returns the next section as records, which must not be changed.
+func view[T any](r *sections) []T {
+	var record T
+	section := r.next()
+	n := len(section) / int(unsafe.Sizeof(record))
+	if n == 0 {
+		return nil
+	}
+	if inPlace {
+		return unsafe.Slice((*T)(unsafe.Pointer(unsafe.StringData(section))), n)
+	}
+	records := make([]T, n)
+	_, err := binary.Decode([]byte(section), binary.LittleEndian, records)
+	r.short = r.short || err != nil
+	return records
+}

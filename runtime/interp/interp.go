@@ -1,0 +1,59 @@
+// Package interp is the interpreting back end. It runs an abstract program at
+// once, on the same domain and solver as generated code.
+//
+// The package connects groundgen's front end to the runtime. It is not for
+// direct use, and may change in any release: call source.Load in gen/source.
+package interp
+
+import (
+	"github.com/groundgen/groundgen/runtime/internal/engine"
+	"github.com/groundgen/groundgen/runtime/internal/gep"
+	"github.com/groundgen/groundgen/runtime/internal/image"
+	"github.com/groundgen/groundgen/runtime/internal/solver"
+	"github.com/groundgen/groundgen/runtime/ir"
+)
+
+// Analyzer implements analysis.Analyzer.
+type Analyzer = engine.Engine
+
+// New returns an analyser for p. marked gives the same program with its Mark
+// steps, for queries that ask for sites.
+func New(p *ir.Program, marked func() *ir.Program) *Analyzer {
+	return engine.NewDef(engine.ProgramCatalog(p, marked), image.Pack(p), parts)
+}
+
+// In an image that no generator has numbered, every predicate has the first
+// function of the first part.
+var parts = [][]solver.Func{{interpret}}
+
+func interpret(s *solver.Solver, f *solver.Frame, _ []solver.Site) {
+	s.Sweep(f, func(clause uint32) { runClause(s, f, clause) })
+}
+
+func runClause(s *solver.Solver, f *solver.Frame, clause uint32) {
+	d, c := s.Domain, &s.Clauses[clause]
+	at, end := c.Goal, s.Clauses[clause+1].Goal
+	if at == end || s.Goals[at].Kind == image.Exit && !f.Open() {
+		return
+	}
+	state := s.Begin(c, f.Call)
+	for ; at < end; at++ {
+		goal := &s.Goals[at]
+		if goal.Kind == image.Exit {
+			if f.Open() {
+				s.Conclude(f, at, d.Weaken(&state, f.Answer, s.Approach(&state, goal)))
+			}
+			break
+		}
+		args, callee := s.Approach(&state, goal), s.Frame(goal.Callee)
+		answer := s.Visit(f, at, callee, d.Weaken(&state, callee.Call, args))
+		if goal.Kind == image.Try {
+			continue
+		}
+		if answer == gep.False {
+			break
+		}
+		d.Meet(&state, answer, args)
+	}
+	d.End(&state)
+}
