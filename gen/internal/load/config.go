@@ -1,6 +1,14 @@
 package load
 
-import "io/fs"
+import (
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
 
 // Auto is the value of Config.Dialect that finds the dialect of each file.
 const Auto = "auto"
@@ -20,4 +28,31 @@ type Config struct {
 	FS fs.FS
 	// Base, if not nil, describes a compiled code base that is already loaded.
 	Base *Interface
+}
+
+// check returns the dialects to try, and what is wrong with the settings.
+func (c Config) check() (dialects []syntax.Dialect, problems diag.List) {
+	if c.Dialect == "" || c.Dialect == Auto {
+		dialects = []syntax.Dialect{syntax.SWI, syntax.Edinburgh, syntax.ISO}
+	} else if d, ok := syntax.ParseDialect(c.Dialect); ok {
+		dialects = []syntax.Dialect{d}
+	} else {
+		problems = append(problems, inputError("", fmt.Sprintf("unknown dialect %q", c.Dialect), "use auto, swi, iso or edinburgh"))
+	}
+	needDirs := func(dirs []string, purpose string) {
+		for _, dir := range dirs {
+			if !(disk{c.FS}).isDir(slashed(dir)) {
+				problems = append(problems, inputError(slashed(dir), "no such directory, given for "+purpose, ""))
+			}
+		}
+	}
+	needDirs(c.Library, "the library")
+	for _, alias := range slices.Sorted(maps.Keys(c.Paths)) {
+		needDirs(c.Paths[alias], "the alias "+alias)
+	}
+	return dialects, problems
+}
+
+func inputError(file, message, hint string) diag.Diagnostic {
+	return diag.Diagnostic{Code: diag.Input, Severity: diag.Error, Position: diag.Position{File: file}, Message: message, Hint: hint}
 }

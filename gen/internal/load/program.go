@@ -9,6 +9,10 @@
 package load
 
 import (
+	"cmp"
+	"strconv"
+
+	"github.com/groundgen/groundgen/gen/internal/builtin"
 	"github.com/groundgen/groundgen/runtime/diag"
 	"github.com/groundgen/groundgen/runtime/syntax"
 )
@@ -32,7 +36,9 @@ type Program struct {
 
 	modules   map[string]*Module
 	autoloads map[Indicator]*Module
-	base      *Interface
+	// summarised holds the loaded libraries that have no source, by module name.
+	summarised map[string]*builtin.Library
+	base       *Interface
 }
 
 // Module returns the module with this name, or nil if no source mentions it.
@@ -51,12 +57,24 @@ type File struct {
 	Root bool
 	// CLPR marks a .clpr file, in which = is an equation over the reals.
 	CLPR bool
+
+	source *source
+	// discarded marks a reading in a dialect that turned out not to fit.
+	discarded   bool
+	diagnostics diag.List
 }
 
 // Indicator names a predicate within a module.
 type Indicator struct {
 	Name  string
 	Arity int
+}
+
+// String returns name/arity.
+func (i Indicator) String() string { return syntax.QuoteAtom(i.Name) + "/" + strconv.Itoa(i.Arity) }
+
+func (i Indicator) compare(j Indicator) int {
+	return cmp.Or(cmp.Compare(i.Name, j.Name), cmp.Compare(i.Arity, j.Arity))
 }
 
 // Module is a name space of predicates.
@@ -71,7 +89,20 @@ type Module struct {
 	// because its text is expanded. An undefined call there may be no fault.
 	Partial bool
 
-	preds map[Indicator]*Pred
+	preds    map[Indicator]*Pred
+	imports  map[Indicator][]imported
+	exported map[Indicator]bool
+	renamed  []Indicator // imported under a new name
+	// super lends its predicates and operators to this module. It is nil for
+	// user, system and libraries.
+	super       *Module
+	ops         []declaredOp
+	exportedOps []syntax.Op
+	flags       []flag
+	loading     bool // the file is not read to its end, so Exports may grow
+	growing     bool // it reexports a module that was still loading
+	foreign     bool // loads a shared object
+	chr         bool // declares CHR constraints
 }
 
 // Pred is a predicate that the sources define or declare.
@@ -107,6 +138,8 @@ type Pred struct {
 	Extends *BasePred
 	// Notes belong in any result that reaches the predicate.
 	Notes diag.List
+
+	declared bool // exists even without clauses
 }
 
 // Open reports whether the predicate may have answers that its clauses do not give.
@@ -139,8 +172,11 @@ type Clause struct {
 	// Conditional marks a clause under an :- if that could not be decided.
 	Conditional bool
 	// Synthetic marks a clause that the loader wrote. Its positions are those of
-	// the declaration that caused it.
+	// the declaration that caused it, and any of its variables may be bound from
+	// the start.
 	Synthetic bool
+
+	order int32 // counts the terms read before this one
 }
 
 // DirectiveKind says when the goal of a directive runs.

@@ -1,0 +1,65 @@
+package load
+
+import "github.com/groundgen/groundgen/runtime/syntax"
+
+// declareConstraints obeys chr_constraint/1. A constraint may stay in the store
+// and bind nothing, so it is open.
+func (r *reading) declareConstraints(m *Module, t syntax.Term) {
+	m.chr = true
+	r.eachItem(m, t, func(m *Module, item syntax.Term) {
+		if item.Is("#", 2) {
+			item = item.Arg(0)
+		}
+		ind, ok := parseIndicator(item)
+		if !ok && item.IsCallable() {
+			ind, ok = indicatorOf(item), true
+		}
+		if !ok {
+			r.malformed(item, "write Name/Arity, or a head with a mode for each argument")
+			return
+		}
+		p := r.pred(m, ind, r.file, item.Pos())
+		p.Incomplete = true
+		p.assume(r.file, item.Pos(), "%s is a CHR constraint; assuming that it binds nothing, and that its rules fire with nothing known", ind)
+	})
+}
+
+func isCHRRule(t syntax.Term) bool {
+	return t.Is("@", 2) || t.Is("pragma", 2) || t.Is("<=>", 2) || t.Is("==>", 2)
+}
+
+// chrRule makes each constraint in the head of a rule call its guard and body.
+func (r *reading) chrRule(m *Module, rule syntax.Term) {
+	if rule.Is("@", 2) {
+		rule = rule.Arg(1)
+	}
+	if rule.Is("pragma", 2) {
+		rule = rule.Arg(0)
+	}
+	if !rule.Is("<=>", 2) && !rule.Is("==>", 2) {
+		r.malformed(rule, "a CHR rule has <=> or ==>")
+		return
+	}
+	body := rule.Arg(1)
+	if body.Is("|", 2) {
+		body = conjoin(body.Arg(0), body.Arg(1))
+	}
+	var constraints []Indicator
+	for _, side := range operands(`\`, rule.Arg(0)) {
+		for _, head := range operands(",", side) {
+			if head.Is("#", 2) {
+				head = head.Arg(0)
+			}
+			if head.IsCallable() {
+				constraints = appendNew(constraints, indicatorOf(head))
+			}
+		}
+	}
+	for _, ind := range constraints {
+		c := r.newClause(m)
+		c.Head, c.Body, c.Synthetic = c.general(ind), body, true
+		if p := r.add(c); p != nil {
+			p.Incomplete = true
+		}
+	}
+}

@@ -1,0 +1,194 @@
+package load
+
+import (
+	"slices"
+
+	"github.com/groundgen/groundgen/gen/internal/builtin"
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// truth is ordered so that min is conjunction and max is disjunction.
+type truth uint8
+
+const (
+	no truth = iota
+	maybe
+	yes
+)
+
+func (t truth) not() truth { return yes - t }
+
+func truthOf(b bool) truth {
+	if b {
+		return yes
+	}
+	return no
+}
+
+// branch is an open :- if.
+type branch struct {
+	pos   syntax.Pos
+	taken truth // that the current part is compiled, given all enclosing parts
+	left  truth // that no part so far is
+}
+
+func (r *reading) taken() truth {
+	if len(r.branches) == 0 {
+		return yes
+	}
+	return r.branches[len(r.branches)-1].taken
+}
+
+func (r *reading) live() bool      { return r.taken() != no }
+func (r *reading) undecided() bool { return r.taken() == maybe }
+
+// branch obeys if, elif, else and endif, and reports false for any other goal.
+func (r *reading) branch(goal syntax.Term) bool {
+	switch {
+	case goal.Is("if", 1):
+		r.branches = append(r.branches, branch{pos: goal.Pos(), left: r.taken()})
+	case !goal.Is("elif", 1) && !goal.Is("else", 0) && !goal.Is("endif", 0):
+		return false
+	case len(r.branches) == 0:
+		r.file.report(goal.Pos(), diag.Error, diag.Syntax, "", ":- %s has no :- if", goal.Name())
+		return true
+	case goal.Is("endif", 0):
+		r.branches = r.branches[:len(r.branches)-1]
+		return true
+	}
+	b := &r.branches[len(r.branches)-1]
+	holds := yes
+	if goal.Arity() == 1 && b.left != no {
+		holds = r.decide(goal.Arg(0))
+	}
+	b.taken, b.left = min(b.left, holds), min(b.left, holds.not())
+	return true
+}
+
+// decide judges the condition of an :- if.
+func (r *reading) decide(condition syntax.Term) truth {
+	j := judge{reading: r, steps: maxSteps}
+	holds := j.holds(r.module, condition)
+	if holds == maybe {
+		if r.doubted[r.module] == nil {
+			r.doubted[r.module] = map[string]bool{}
+		}
+		for t := range condition.Subterms() {
+			r.doubted[r.module][t.Name()] = true
+		}
+	}
+	if holds == maybe || j.unfolded {
+		c := r.newClause(r.module)
+		c.Body = condition
+		r.addDirective(Immediate, c)
+	}
+	return holds
+}
+
+// judge decides conditions without running them. A goal with a variable is
+// never decided, so bindings need no tracking.
+type judge struct {
+	*reading
+	steps    int
+	unfolded bool // the condition calls the program
+}
+
+func (j *judge) holds(m *Module, goal syntax.Term) truth {
+	m, goal = j.unqualify(m, goal)
+	if j.steps--; j.steps < 0 || !goal.IsCallable() {
+		return maybe
+	}
+	arg := func(i int) truth { return j.holds(m, goal.Arg(i)) }
+	switch indicatorOf(goal) {
+	case Indicator{"true", 0}, Indicator{"otherwise", 0}:
+		return yes
+	case Indicator{"fail", 0}, Indicator{"false", 0}:
+		return no
+	case Indicator{",", 2}, Indicator{"->", 2}, Indicator{"*->", 2}:
+		return min(arg(0), arg(1))
+	case Indicator{";", 2}, Indicator{"|", 2}:
+		if left := goal.Arg(0); left.Is("->", 2) || left.Is("*->", 2) {
+			test := j.holds(m, left.Arg(0))
+			return max(min(test, j.holds(m, left.Arg(1))), min(test.not(), arg(1)))
+		}
+		return max(arg(0), arg(1))
+	case Indicator{`\+`, 1}, Indicator{"not", 1}:
+		return arg(0).not()
+	case Indicator{"call", 1}, Indicator{"once", 1}, Indicator{"catch", 3}:
+		return arg(0)
+	case Indicator{"current_prolog_flag", 2}:
+		return j.flagIs(goal.Arg(0), goal.Arg(1))
+	case Indicator{"exists_source", 1}:
+		return j.exists(goal.Arg(0))
+	case Indicator{"current_predicate", 1}:
+		if m, ind, ok := j.qualifiedIndicator(m, goal.Arg(0)); ok && j.isDefined(m, ind) {
+			return yes
+		}
+		return maybe
+	}
+	return j.unfold(m, goal)
+}
+
+func (j *judge) flagIs(name, value syntax.Term) truth {
+	if j.file.Dialect != syntax.SWI || name.Kind() != syntax.Atom || value.Kind() != syntax.Atom {
+		return maybe
+	}
+	switch name.Name() {
+	case "bounded":
+		return truthOf(value.Name() == "false")
+	case "dialect":
+		return truthOf(value.Name() == "swi")
+	}
+	return maybe
+}
+
+// exists leaves it open whether a file under an alias is there, if it is not
+// found: the machine that runs the program may have it.
+func (j *judge) exists(spec syntax.Term) truth {
+	req := j.request(spec)
+	switch {
+	case j.locate(req).found():
+		return yes
+	case req.valid && req.alias == "":
+		return no
+	}
+	return maybe
+}
+
+// isDefined reports whether a predicate certainly exists at this point.
+func (j *judge) isDefined(m *Module, ind Indicator) bool {
+	if p := m.preds[ind]; p != nil && slices.ContainsFunc(p.Clauses, func(c *Clause) bool { return !c.Conditional && !c.File.discarded }) {
+		return true
+	}
+	if slices.ContainsFunc(m.imports[ind], func(i imported) bool { return !i.conditional && i.rank == byImport }) {
+		return j.lookup(m, m.Name, ind).Defined()
+	}
+	return j.file.Dialect == syntax.SWI && builtin.System(ind.Name, ind.Arity) != nil
+}
+
+// unfold judges a call of a closed predicate without arguments by its clauses so far.
+func (j *judge) unfold(m *Module, goal syntax.Term) truth {
+	p := j.lookup(m, m.Name, indicatorOf(goal)).Pred
+	if p == nil || p.Arity > 0 || p.Open() {
+		return maybe
+	}
+	j.unfolded = true
+	holds := no
+	for _, c := range p.Clauses {
+		if c.File.discarded {
+			continue
+		}
+		for t := range c.Body.Subterms() {
+			if t.Is("!", 0) {
+				return maybe
+			}
+		}
+		body := j.holds(c.Module, c.Body)
+		if c.Conditional {
+			body = min(body, maybe)
+		}
+		holds = max(holds, body)
+	}
+	return holds
+}

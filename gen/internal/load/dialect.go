@@ -1,0 +1,106 @@
+package load
+
+import (
+	"math"
+	"slices"
+
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// setting is what a file is read into.
+type setting struct {
+	module      *Module
+	conditional bool     // the load stands under an undecided condition
+	includer    *reading // nil unless the file is included
+}
+
+// fit is a way to read a file.
+type fit struct {
+	dialect syntax.Dialect
+	// alone hides the operators that other programs in the directory declared.
+	alone bool
+}
+
+// read loads a source in the first way that gives no syntax error, or else in
+// the way that gives fewest.
+func (l *loader) read(s *source, in setting) {
+	if d := l.drafts.get(s); d.err != nil {
+		l.Diagnostics = append(l.Diagnostics, unreadable(s.name, d.err)...)
+		return
+	}
+	s.active = true
+	s.reads++
+	defer func() { s.active, s.draft.clauses, s.draft.whole = false, nil, false }()
+	if s.file != nil {
+		l.newReading(s.file, in, false).run(math.MaxInt)
+		return
+	}
+	l.prefetchLoads(s)
+	r := l.bestReading(s, in)
+	if r.misfits > 0 {
+		l.misordered = true
+	}
+	if d := r.file.Dialect; d != l.dialects[0] {
+		hint := "pass --dialect " + l.dialects[0].String() + " to see why it is not SWI-Prolog"
+		r.file.diagnostics = append(r.file.diagnostics, diag.Diagnostic{
+			Code: diag.Dialect, Severity: diag.Note, Position: diag.Position{File: s.name}, Message: "read as " + d.String() + " Prolog", Hint: hint,
+		})
+	}
+}
+
+func (l *loader) bestReading(s *source, in setting) *reading {
+	var last *reading
+	attempt := func(f fit, limit int) int {
+		if last != nil {
+			last.discard()
+		}
+		s.file = s.newFile(f.dialect)
+		l.Files = append(l.Files, s.file)
+		last = l.newReading(s.file, in, f.alone)
+		last.run(limit)
+		return last.misfits
+	}
+	fits := l.fits()
+	best := fits[0]
+	if len(fits) > 1 {
+		if slices.ContainsFunc(fits, func(f fit) bool { return attempt(f, 1) == 0 }) {
+			return last
+		}
+		fewest := math.MaxInt
+		for _, f := range fits {
+			if fewest == 1 {
+				break
+			}
+			if misfits := attempt(f, fewest); misfits < fewest {
+				best, fewest = f, misfits
+			}
+		}
+	}
+	attempt(best, math.MaxInt)
+	return last
+}
+
+func (l *loader) fits() []fit {
+	crowded := slices.ContainsFunc(l.user.ops, l.isStranger)
+	var fits []fit
+	for _, d := range l.dialects {
+		fits = append(fits, fit{dialect: d})
+		if crowded {
+			fits = append(fits, fit{dialect: d, alone: true})
+		}
+	}
+	return fits
+}
+
+// discard takes back what a reading did to the syntax, and marks its clauses
+// for removal. The files that it loaded stay, and so do its declarations: the
+// next reading would repeat them.
+func (r *reading) discard() {
+	r.file.discarded = true
+	r.opsVersion++
+	for _, m := range r.touched {
+		m.ops = slices.DeleteFunc(m.ops, func(op declaredOp) bool { return op.by == r.file })
+		m.flags = slices.DeleteFunc(slices.Clone(m.flags), func(f flag) bool { return f.by == r.file })
+	}
+}

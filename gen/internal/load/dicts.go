@@ -1,0 +1,188 @@
+package load
+
+import (
+	"slices"
+
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+func isDot(t syntax.Term) bool   { return t.Is(syntax.Dot, 2) }
+func isQuasi(t syntax.Term) bool { return t.Is(syntax.QuasiQuotation, 3) }
+
+func isSpecial(t syntax.Term) bool { return isDot(t) || isQuasi(t) }
+
+func hasSpecial(t syntax.Term) bool {
+	for sub := range t.Subterms() {
+		if isSpecial(sub) {
+			return true
+		}
+	}
+	return false
+}
+
+// register queues a clause for the work that must wait until all is loaded.
+func (l *loader) register(c *Clause) {
+	if c.File.Dialect == syntax.SWI && (hasSpecial(c.Head) || hasSpecial(c.Body)) {
+		l.dotted = append(l.dotted, c)
+	}
+	if len(l.search.libraries) > 0 && !c.Body.Is("true", 0) {
+		l.unscanned = append(l.unscanned, c)
+	}
+}
+
+// dictFunction turns Dict.name(Args) := Value into name(Args, Dict, Value), and
+// reports whether the clause had that form.
+func (c *Clause) dictFunction() bool {
+	if !c.Head.Is(":=", 2) {
+		return false
+	}
+	left, result := c.Head.Arg(0), c.Head.Arg(1)
+	var module syntax.Term
+	if left.Is(":", 2) {
+		module, left = left.Arg(0), left.Arg(1)
+	}
+	if !isDot(left) || left.Arg(1).Kind() != syntax.Compound {
+		return false
+	}
+	if hasSpecial(result) {
+		value := c.fresh(result.Pos())
+		c.Body, result = conjoin(c.Body, unify(result.Pos(), value, result)), value
+	}
+	c.Head = extend(left.Arg(1), left.Arg(0), result)
+	if module.Kind() == syntax.Atom {
+		c.Head = qualify(module.Name(), c.Head)
+	}
+	return true
+}
+
+// expandDots replaces Dict.Key by a variable that an earlier goal computes, and
+// each quasi-quotation by a variable.
+func (l *loader) expandDots() {
+	for _, c := range l.dotted {
+		x := dotExpander{loader: l, clause: c}
+		var before []syntax.Term
+		c.Head = x.arguments(c.Head, &before)
+		c.Body = conjoin(append(before, x.goal(c.Module.Name, c.Body))...)
+	}
+}
+
+type dotExpander struct {
+	*loader
+	clause *Clause
+}
+
+// goal returns a goal with its evaluations in front of it.
+func (x dotExpander) goal(module string, t syntax.Term) syntax.Term {
+	switch {
+	case t.Is(",", 2), t.Is(";", 2), t.Is("|", 2):
+		var parts []syntax.Term
+		op := t.Name()
+		for ; t.Is(op, 2); t = t.Arg(1) {
+			parts = append(parts, x.goal(module, t.Arg(0)))
+		}
+		return chain(op, append(parts, x.goal(module, t)))
+	case isConnective(t), t.Is("call", 1), t.Is("$", 1):
+		args := slices.Clone(t.Args())
+		for i, arg := range args {
+			args[i] = x.goal(module, arg)
+		}
+		return withArgs(t, args)
+	case t.Is(":", 2) && t.Arg(0).Kind() == syntax.Atom:
+		return qualify(t.Arg(0).Name(), x.goal(t.Arg(0).Name(), t.Arg(1))).At(t.Pos())
+	case !hasSpecial(t):
+		return t
+	}
+	var before []syntax.Term
+	meta := x.Resolve(module, t.Name(), t.Arity()).meta()
+	if meta == nil || isSpecial(t) {
+		t = x.term(t, &before)
+	} else {
+		args := slices.Clone(t.Args())
+		for i, arg := range args {
+			args[i] = x.metaArgument(module, arg, meta[i], &before)
+		}
+		t = withArgs(t, args)
+	}
+	return conjoin(append(before, t)...)
+}
+
+func (x dotExpander) metaArgument(module string, arg syntax.Term, spec string, before *[]syntax.Term) syntax.Term {
+	switch {
+	case arg.Is(">>", 2), spec == "^" && arg.Is("^", 2):
+		left := x.term(arg.Arg(0), before)
+		return withArgs(arg, []syntax.Term{left, x.metaArgument(module, arg.Arg(1), innerSpec(arg), before)})
+	case spec == "^":
+		// The new variables are no witnesses of bagof/3.
+		known := len(x.clause.Vars)
+		goal := x.goal(module, arg)
+		for v := known; v < len(x.clause.Vars); v++ {
+			goal = syntax.NewCompound(arg.Pos(), "^", syntax.NewVar(arg.Pos(), x.clause.Vars[v], v), goal)
+		}
+		return goal
+	case spec == "0":
+		return x.goal(module, arg)
+	}
+	return x.term(arg, before)
+}
+
+// innerSpec says how the right side of a lambda or of Var^Goal is called.
+func innerSpec(t syntax.Term) string {
+	if t.Name() == "^" {
+		return "^"
+	}
+	return "0"
+}
+
+// term returns t without special syntax, and appends the goals that evaluate it.
+func (x dotExpander) term(t syntax.Term, before *[]syntax.Term) syntax.Term {
+	if isQuasi(t) {
+		return x.clause.named(t.Pos(), syntax.QuasiQuotation)
+	}
+	return x.evaluate(x.arguments(t, before), before)
+}
+
+// arguments applies term to the arguments of t. It keeps its own stack, since
+// lists and operator chains nest without bound.
+func (x dotExpander) arguments(t syntax.Term, before *[]syntax.Term) syntax.Term {
+	type open struct {
+		term syntax.Term
+		args []syntax.Term
+	}
+	for stack := []open{{term: t}}; ; {
+		top := &stack[len(stack)-1]
+		if done := len(top.args); done < top.term.Arity() {
+			if next := top.term.Arg(done); isQuasi(next) {
+				top.args = append(top.args, x.term(next, before))
+			} else {
+				stack = append(stack, open{term: next})
+			}
+			continue
+		}
+		finished := top.term
+		if finished.Arity() > 0 {
+			finished = withArgs(finished, top.args)
+		}
+		if stack = stack[:len(stack)-1]; len(stack) == 0 {
+			return finished
+		}
+		parent := &stack[len(stack)-1]
+		parent.args = append(parent.args, x.evaluate(finished, before))
+	}
+}
+
+// evaluate replaces t by a variable if it is Dict.Key. The tag of the dict is
+// unknown, so any module's function of that name may be the one that runs.
+func (x dotExpander) evaluate(t syntax.Term, before *[]syntax.Term) syntax.Term {
+	if !isDot(t) {
+		return t
+	}
+	dict, key, value := t.Arg(0), t.Arg(1), x.clause.fresh(t.Pos())
+	ways := []syntax.Term{syntax.NewCompound(t.Pos(), syntax.Dot, dict, key, value)}
+	if key.Kind() == syntax.Compound {
+		for _, p := range x.functions[Indicator{key.Name(), key.Arity() + 2}] {
+			ways = append(ways, qualify(p.Module.Name, extend(key, dict, value)))
+		}
+	}
+	*before = append(*before, chain(";", ways))
+	return value
+}

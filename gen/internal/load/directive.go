@@ -1,0 +1,213 @@
+package load
+
+import (
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// directive obeys the declarations in a directive, and keeps its other goals.
+func (r *reading) directive(body syntax.Term) {
+	current, c := r.clause, r.newClause(r.module)
+	if body.Kind() != syntax.Var && r.spec(body) {
+		return
+	}
+	var goals []syntax.Term
+	e := r.newEvaluator()
+	frame := make(frame, len(current.Vars))
+	for _, goal := range operands(",", body) {
+		if m, plain := r.unqualify(r.module, goal); !isSyntactic(plain) || isGround(plain) || plain.Is("module", 2) {
+			if r.declare(m, plain) {
+				continue
+			}
+		}
+		e.run(r.module, goal, frame, true)
+		if !isSyntactic(goal) {
+			goals = append(goals, goal)
+		}
+	}
+	if len(goals) > 0 {
+		c.Body = conjoin(goals...)
+		r.addDirective(Immediate, c)
+	}
+}
+
+func (r *reading) addDirective(kind DirectiveKind, c *Clause) {
+	r.Directives = append(r.Directives, Directive{kind, c})
+	r.register(c)
+}
+
+// declare obeys a goal, and reports false if it is not a declaration.
+func (r *reading) declare(m *Module, goal syntax.Term) bool {
+	if !goal.IsCallable() {
+		return false
+	}
+	if r.syntactic(m, goal, false) || r.declareProperty(m, goal) || r.declareGenerated(m, goal) {
+		return true
+	}
+	switch indicatorOf(goal) {
+	case Indicator{"module", 2}, Indicator{"module", 3}:
+		r.startModule(goal)
+	case Indicator{"include", 1}:
+		r.include(goal.Arg(0))
+	case Indicator{"encoding", 1}:
+		r.setEncoding(goal.Arg(0))
+	case Indicator{"initialization", 1}, Indicator{"initialization", 2}:
+		r.initialization(m, goal)
+	case Indicator{"export", 1}:
+		r.eachIndicator(m, goal.Arg(0), func(m *Module, ind Indicator, _ syntax.Term) { m.export(ind) })
+	case Indicator{"import", 1}:
+		r.eachIndicator(m, goal.Arg(0), func(from *Module, ind Indicator, _ syntax.Term) {
+			m.addImport(ind, imported{from: from, name: ind, conditional: r.undecided()})
+		})
+	case Indicator{"set_module", 1}:
+		if goal.Arg(0).Is("base", 1) && goal.Arg(0).Arg(0).Kind() == syntax.Atom {
+			r.inherit(m, r.moduleNamed(goal.Arg(0).Arg(0).Name()))
+		}
+	case Indicator{"begin_tests", 1}, Indicator{"begin_tests", 2}:
+		r.beginTests(goal)
+	case Indicator{"end_tests", 1}:
+		r.endTests(goal)
+	default:
+		return isIrrelevant(indicatorOf(goal))
+	}
+	return true
+}
+
+// isSyntactic reports whether a goal loads files or changes the syntax.
+func isSyntactic(goal syntax.Term) bool {
+	if !goal.IsCallable() {
+		return false
+	}
+	_, loads := loadingGoal(goal)
+	return loads || goal.Is("op", 3) || goal.Is("set_prolog_flag", 2) || isForeignLoad(goal)
+}
+
+func isForeignLoad(goal syntax.Term) bool {
+	switch goal.Name() {
+	case "use_foreign_library", "load_foreign_library", "load_foreign_files", "load_foreign_resource":
+		return goal.Arity() > 0
+	}
+	return false
+}
+
+// syntactic obeys a goal that loads files or changes the syntax, and reports
+// false for any other. A doubtful goal is one that may never run.
+func (r *reading) syntactic(m *Module, goal syntax.Term, doubtful bool) bool {
+	switch {
+	case goal.Is("op", 3):
+		r.op(m, goal)
+	case goal.Is("set_prolog_flag", 2):
+		r.setFlag(m, goal.Arg(0), goal.Arg(1))
+	case isForeignLoad(goal):
+		m.foreign, m.Partial = true, true
+	default:
+		how, ok := loadingGoal(goal)
+		if ok {
+			how.doubtful = how.doubtful || doubtful
+			r.load(m, how)
+		}
+		return ok
+	}
+	return true
+}
+
+// isIrrelevant reports whether a declaration has no bearing on groundness.
+func isIrrelevant(ind Indicator) bool {
+	switch ind.Name {
+	case "style_check", "no_style_check", "volatile", "det", "noprofile", "non_terminal", "$hide", "$clausable",
+		"expects_dialect", "require", "redefine_system_predicate", "rdf_meta", "quasi_quotation_syntax", "residual_goals",
+		"chr_type", "chr_declaration", "spy", "nospy", "parallel", "index":
+		return ind.Arity == 1
+	case "license":
+		return ind.Arity <= 3
+	case "chr_option":
+		return ind.Arity == 2
+	case "predicate_options", "create_prolog_flag":
+		return ind.Arity == 3
+	}
+	return false
+}
+
+func (r *reading) initialization(m *Module, goal syntax.Term) {
+	c := r.newClause(m)
+	c.Body = goal.Arg(0)
+	evaluate := func() { r.newEvaluator().run(m, c.Body, make(frame, len(c.Vars)), true) }
+	kind := Initialization
+	switch {
+	case goal.Arity() == 2 && goal.Arg(1).Is("main", 0):
+		kind = Main
+	case goal.Arity() == 2 && goal.Arg(1).Is("now", 0):
+		evaluate()
+	default:
+		r.atEnd = append(r.atEnd, evaluate)
+	}
+	if !isSyntactic(c.Body) {
+		r.addDirective(kind, c)
+	}
+}
+
+// startModule obeys module(Name, Exports).
+func (r *reading) startModule(goal syntax.Term) {
+	name, s := goal.Arg(0), r.file.source
+	exports, tail := goal.Arg(1).List()
+	if name.Kind() == syntax.Var {
+		name = syntax.NewAtom(name.Pos(), baseName(s.name))
+	}
+	if name.Kind() != syntax.Atom || !tail.IsNil() && tail.Kind() != syntax.Var {
+		r.malformed(goal, "write module(Name, [Name/Arity, ...])")
+		return
+	}
+	m := r.moduleNamed(name.Name())
+	if m.File != nil && m.File.source != s {
+		r.file.report(goal.Pos(), diag.Warning, diag.Input, "their clauses are analysed together", "%s declares module %s too", m.File.Name(), brief(name))
+	} else if m != r.user {
+		m.File = r.file
+	}
+	if s.library && m != r.user {
+		m.super = nil
+	}
+	r.module, r.conditional, m.loading = m, false, true
+	r.file.Module, s.module, s.header = m, m, goal.Pos()
+	for _, export := range exports {
+		if ind, ok := parseIndicator(export); ok {
+			m.export(ind)
+		} else if export.Is("op", 3) {
+			m.exportOps(r.op(m, export))
+		} else {
+			r.malformed(export, "an export is Name/Arity, Name//Arity or op(Priority, Type, Name)")
+		}
+	}
+}
+
+// inherit makes super the default import module of m, unless that closes a cycle.
+func (l *loader) inherit(m, super *Module) {
+	for above := super; above != nil; above = above.super {
+		if above == m {
+			return
+		}
+	}
+	if m != l.user {
+		m.super = super
+		l.opsVersion++
+	}
+}
+
+// maxInclusions bounds the work on files that include each other many times over.
+const maxInclusions = 10_000
+
+func (r *reading) include(spec syntax.Term) {
+	req := r.request(spec)
+	place := r.locate(req)
+	s := place.source
+	switch {
+	case s == nil:
+		r.missing(r.module, req, r.undecided())
+	case s.active:
+		r.file.report(spec.Pos(), diag.Error, diag.Input, "", "%s includes itself", s.name)
+	case s.reads >= maxInclusions:
+		r.file.report(spec.Pos(), diag.Error, diag.Limit, "", "%s is included more than %d times", s.name, maxInclusions)
+	default:
+		r.want(s, r.module)
+		r.read(s, setting{module: r.module, conditional: r.conditional || r.undecided(), includer: r})
+	}
+}

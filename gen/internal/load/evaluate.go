@@ -1,0 +1,280 @@
+package load
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// maxSteps bounds the goals that are looked at for one directive.
+const maxSteps = 400
+
+// frame holds, for each variable of a clause, a ground value or the zero Term.
+type frame []syntax.Term
+
+// value returns t with its variables replaced, and false if one has no value.
+func (f frame) value(t syntax.Term, budget *int) (syntax.Term, bool) {
+	if *budget--; *budget < 0 {
+		return t, false
+	}
+	switch t.Kind() {
+	case syntax.Var:
+		return f[t.Var()], f[t.Var()].Kind() != syntax.Invalid
+	case syntax.Compound:
+		args := make([]syntax.Term, t.Arity())
+		for i, arg := range t.Args() {
+			var ok bool
+			if args[i], ok = f.value(arg, budget); !ok {
+				return t, false
+			}
+		}
+		return syntax.NewCompound(t.Pos(), t.Name(), args...), true
+	}
+	return t, true
+}
+
+// bind gives a value to t, if that is a variable without one.
+func (f frame) bind(t, value syntax.Term) {
+	if t.Kind() == syntax.Var && f[t.Var()].Kind() == syntax.Invalid {
+		f[t.Var()] = value
+	}
+}
+
+// evaluator finds the files that a directive loads and the search paths that it
+// adds. It propagates file names through a few builtins and through the
+// program's own clauses. It visits every branch and runs nothing.
+type evaluator struct {
+	*reading
+	steps int
+	stack []*Pred
+	at    syntax.Pos // of the goal in the directive that is being followed
+}
+
+func (r *reading) newEvaluator() *evaluator { return &evaluator{reading: r, steps: maxSteps} }
+
+// maxValueSize bounds the values that an evaluator builds, in terms and in bytes.
+const maxValueSize = 4096
+
+// value returns the value of t, placed at the directive.
+func (e *evaluator) value(f frame, t syntax.Term) (syntax.Term, bool) {
+	budget := maxValueSize
+	v, ok := f.value(t, &budget)
+	if !ok {
+		return t, false
+	}
+	budget = maxValueSize
+	return relocate(v, e.at, &budget), budget >= 0
+}
+
+// relocate copies t to one position, until the budget runs out.
+func relocate(t syntax.Term, pos syntax.Pos, budget *int) syntax.Term {
+	if *budget--; *budget < 0 || t.Arity() == 0 {
+		return t.At(pos)
+	}
+	args := make([]syntax.Term, t.Arity())
+	for i, arg := range t.Args() {
+		args[i] = relocate(arg, pos, budget)
+	}
+	return syntax.NewCompound(pos, t.Name(), args...)
+}
+
+// run follows a goal. It is certain if it runs whenever the directive succeeds.
+func (e *evaluator) run(m *Module, goal syntax.Term, f frame, certain bool) {
+	m, goal = e.unqualify(m, goal)
+	if e.steps--; e.steps < 0 || !goal.IsCallable() {
+		return
+	}
+	if len(e.stack) == 0 {
+		e.at = goal.Pos()
+	}
+	switch indicatorOf(goal) {
+	case Indicator{",", 2}:
+		e.run(m, goal.Arg(0), f, certain)
+		e.run(m, goal.Arg(1), f, certain)
+	case Indicator{";", 2}, Indicator{"|", 2}, Indicator{"->", 2}, Indicator{"*->", 2}:
+		e.run(m, goal.Arg(0), f, false)
+		e.run(m, goal.Arg(1), f, false)
+	case Indicator{"call", 1}, Indicator{"once", 1}:
+		e.run(m, goal.Arg(0), f, certain)
+	case Indicator{"catch", 3}, Indicator{"ignore", 1}:
+		e.run(m, goal.Arg(0), f, false)
+	case Indicator{"assert", 1}, Indicator{"asserta", 1}, Indicator{"assertz", 1}:
+		if _, fact := e.unqualify(m, goal.Arg(0)); fact.IsCallable() {
+			e.addSearchPath(fact, f, goal.Name() == "asserta")
+		}
+	default:
+		if isSyntactic(goal) {
+			e.obey(m, goal, f, certain)
+		} else if !e.builtin(goal, f) {
+			e.unfold(m, goal, f, certain)
+		}
+	}
+}
+
+func (e *evaluator) obey(m *Module, goal syntax.Term, f frame, certain bool) {
+	known, ok := e.value(f, goal)
+	_, loads := loadingGoal(goal)
+	switch {
+	case isForeignLoad(goal):
+		e.syntactic(m, goal, false)
+	case ok && (certain || loads || len(e.stack) == 0):
+		e.syntactic(m, known, !certain || len(e.stack) > 0)
+	case !ok && len(e.stack) == 0 && loads:
+		e.syntactic(m, goal, true)
+	}
+}
+
+// unfold follows a call into the clauses that are loaded so far.
+func (e *evaluator) unfold(m *Module, goal syntax.Term, f frame, certain bool) {
+	p := e.lookup(m, m.Name, indicatorOf(goal)).Pred
+	if p == nil || p.File.Library || slices.Contains(e.stack, p) {
+		return
+	}
+	e.stack = append(e.stack, p)
+	for _, c := range p.Clauses {
+		if e.steps--; e.steps < 0 {
+			break
+		}
+		if !c.File.discarded && !c.Synthetic {
+			e.enter(c, goal, f, certain && len(p.Clauses) == 1)
+		}
+	}
+	e.stack = e.stack[:len(e.stack)-1]
+}
+
+func (e *evaluator) enter(c *Clause, goal syntax.Term, caller frame, certain bool) {
+	f := make(frame, len(c.Vars))
+	for i, arg := range goal.Args() {
+		if v, ok := e.value(caller, arg); ok {
+			if !mayUnify(c.Head.Arg(i), v, 2) {
+				return
+			}
+			f.bind(c.Head.Arg(i), v)
+		}
+	}
+	e.run(c.Module, c.Body, f, certain)
+	for i, arg := range goal.Args() {
+		if v, ok := e.value(f, c.Head.Arg(i)); ok {
+			caller.bind(arg, v)
+		}
+	}
+}
+
+// builtin follows a goal that computes a file name, and reports false for any other.
+func (e *evaluator) builtin(goal syntax.Term, f frame) bool {
+	args := goal.Args()
+	text := func(i int) string {
+		v, ok := e.value(f, args[i])
+		if !ok {
+			return ""
+		}
+		name, _ := segments(v)
+		return name
+	}
+	set := func(t syntax.Term, name string, known bool) {
+		if known && len(name) <= maxValueSize {
+			f.bind(t, syntax.NewAtom(e.at, name))
+		}
+	}
+	switch indicatorOf(goal) {
+	case Indicator{"=", 2}, Indicator{"atom_string", 2}, Indicator{"prolog_to_os_filename", 2}:
+		for i := range args {
+			if v, ok := e.value(f, args[i]); ok {
+				f.bind(args[1-i], v)
+			}
+		}
+	case Indicator{"prolog_load_context", 2}:
+		set(args[1], path.Dir(e.file.Name()), text(0) == "directory")
+		set(args[1], e.file.Name(), text(0) == "file" || text(0) == "source")
+	case Indicator{"source_file", 2}:
+		set(args[1], e.file.Name(), true)
+	case Indicator{"source_location", 2}:
+		set(args[0], e.file.Name(), true)
+	case Indicator{"module_property", 2}:
+		if args[1].Is("file", 1) {
+			set(args[1].Arg(0), e.file.Name(), true)
+		}
+	case Indicator{"file_directory_name", 2}:
+		set(args[1], join(text(0), ".."), text(0) != "")
+	case Indicator{"directory_file_path", 3}:
+		set(args[2], join(text(0), text(1)), text(0) != "" && text(1) != "")
+	case Indicator{"relative_file_name", 3}:
+		set(args[0], join(path.Dir(text(1)), text(2)), text(1) != "" && text(2) != "")
+	case Indicator{"atom_concat", 3}, Indicator{"string_concat", 3}:
+		set(args[2], text(0)+text(1), text(0) != "" && text(1) != "")
+	case Indicator{"atomic_list_concat", 2}, Indicator{"atomic_list_concat", 3}:
+		separator := ""
+		if len(args) == 3 {
+			separator = text(1)
+		}
+		parts, ok := e.texts(f, args[0])
+		set(args[len(args)-1], strings.Join(parts, separator), ok)
+	case Indicator{"absolute_file_name", 2}, Indicator{"absolute_file_name", 3}, Indicator{"expand_file_search_path", 2}:
+		name := e.absolute(f, goal)
+		set(args[1], name, name != "")
+	case Indicator{"file_search_path", 2}:
+		dirs := e.search.dirs(text(0))
+		if i := slices.IndexFunc(dirs, e.disk.isDir); i >= 0 {
+			set(args[1], dirs[i], true)
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+func (e *evaluator) texts(f frame, list syntax.Term) (parts []string, ok bool) {
+	list, ok = e.value(f, list)
+	for _, item := range oneOrList(list) {
+		parts = append(parts, item.Name())
+		ok = ok && item.Arity() == 0
+	}
+	return parts, ok
+}
+
+// absolute returns the existing file or directory that the first argument of a
+// call of absolute_file_name/2,3 names, or "".
+func (e *evaluator) absolute(f frame, goal syntax.Term) string {
+	spec, ok := e.value(f, goal.Arg(0))
+	if !ok {
+		return ""
+	}
+	req := e.request(spec)
+	dirs := []string{req.dir, "."}
+	if req.alias != "" {
+		dirs = e.search.dirs(req.alias)
+	} else if from, ok := option(goal.Arg(goal.Arity()-1), "relative_to"); ok {
+		if from, ok = e.value(f, from); ok {
+			dirs = []string{from.Name(), path.Dir(from.Name())}
+		}
+	}
+	for _, dir := range dirs {
+		if name := join(dir, req.name); req.valid && e.disk.isDir(dir) && (e.disk.isDir(name) || e.disk.withExtension(name) != "") {
+			return name
+		}
+	}
+	return ""
+}
+
+// evaluateSearchPath follows a clause of file_search_path/2 or library_directory/1.
+func (r *reading) evaluateSearchPath(c *Clause) {
+	e, f := r.newEvaluator(), make(frame, len(c.Vars))
+	e.run(c.Module, c.Body, f, false)
+	e.addSearchPath(c.Head, f, false)
+}
+
+func (e *evaluator) addSearchPath(fact syntax.Term, f frame, first bool) {
+	if fact.Is("library_directory", 1) {
+		fact = syntax.NewCompound(fact.Pos(), "file_search_path", syntax.NewAtom(fact.Pos(), libraryAlias), fact.Arg(0))
+	}
+	if !fact.Is("file_search_path", 2) {
+		return
+	}
+	if fact, ok := e.value(f, fact); ok {
+		if to := e.request(fact.Arg(1)); to.valid {
+			e.search.declare(alias{name: fact.Arg(0).Name(), parent: to.alias, path: to.name, dir: to.dir, first: first})
+		}
+	}
+}

@@ -1,0 +1,266 @@
+package load
+
+import (
+	"slices"
+
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// rank orders the ways in which a name comes into a module, strongest first.
+type rank uint8
+
+const (
+	byImport    rank = iota // a directive asks for it
+	byName                  // the user named the file of its module
+	byDirectory             // its module lies in a directory that the user named
+)
+
+// imported is a predicate of a loaded module, or else a fixed target.
+type imported struct {
+	from        *Module
+	name        Indicator
+	target      Target
+	rank        rank
+	conditional bool
+}
+
+func (m *Module) export(ind Indicator) {
+	if !m.exported[ind] {
+		m.exported[ind] = true
+		m.Exports = append(m.Exports, ind)
+	}
+}
+
+func (m *Module) exportOps(ops []syntax.Op) {
+	for _, op := range ops {
+		m.exportedOps = appendNew(m.exportedOps, op)
+	}
+}
+
+// addImport keeps the imports of the strongest rank: all of those that
+// directives ask for, or else the first. It reports whether anything changed.
+func (m *Module) addImport(as Indicator, i imported) bool {
+	old := m.imports[as]
+	switch {
+	case i.from == m && i.name == as, slices.Contains(old, i):
+		return false
+	case len(old) == 0 || i.rank < old[0].rank:
+		m.imports[as] = []imported{i}
+	case i.rank == byImport:
+		m.imports[as] = append(old, i)
+	default:
+		return false
+	}
+	return true
+}
+
+func (l *loader) importAll(into, from *Module, rank rank) {
+	for _, ind := range from.Exports {
+		into.addImport(ind, imported{from: from, name: ind, rank: rank})
+	}
+	if rank == byName {
+		for _, op := range from.exportedOps {
+			into.ops = append(into.ops, declaredOp{Op: op, by: from.File})
+			l.opsVersion++
+		}
+	}
+}
+
+// loadGoal is a goal that loads files.
+type loadGoal struct {
+	files    syntax.Term
+	imports  syntax.Term // a list, except(List), or anything else for all
+	reexport bool
+	lazy     bool // autoload/1,2
+	doubtful bool // it may never run, or it tolerates a missing file
+}
+
+func loadingGoal(goal syntax.Term) (how loadGoal, ok bool) {
+	switch indicatorOf(goal) {
+	case Indicator{syntax.Cons, 2}:
+		return loadGoal{files: goal}, true
+	case Indicator{"use_module", 1}, Indicator{"ensure_loaded", 1}, Indicator{"consult", 1}, Indicator{"reconsult", 1},
+		Indicator{"load_files", 1}, Indicator{"reexport", 1}, Indicator{"autoload", 1}:
+	case Indicator{"use_module", 2}, Indicator{"reexport", 2}, Indicator{"autoload", 2}:
+		how.imports = goal.Arg(1)
+	case Indicator{"load_files", 2}:
+		how.imports, _ = option(goal.Arg(1), "imports")
+		reexport, _ := option(goal.Arg(1), "reexport")
+		condition, _ := option(goal.Arg(1), "if")
+		how.reexport, how.doubtful = reexport.Is("true", 0), condition.Is("exists", 0)
+		if _, fromStream := option(goal.Arg(1), "stream"); fromStream {
+			return how, false
+		}
+	default:
+		return how, false
+	}
+	how.files, how.lazy = goal.Arg(0), goal.Name() == "autoload"
+	how.reexport = how.reexport || goal.Name() == "reexport"
+	return how, true
+}
+
+// prefetchLoads starts to read the files that a source will probably load.
+func (l *loader) prefetchLoads(s *source) {
+	for _, c := range s.draft.clauses {
+		goal, _ := directiveGoal(c.Term)
+		if how, ok := loadingGoal(goal); ok {
+			for _, spec := range oneOrList(how.files) {
+				if next := l.locate(newRequest(spec, s)).source; next != nil {
+					l.drafts.prefetch(next)
+				}
+			}
+		}
+	}
+}
+
+func (r *reading) load(into *Module, how loadGoal) {
+	how.doubtful = how.doubtful || r.conditional || r.undecided()
+	into, files := r.unqualify(into, how.files)
+	for _, spec := range oneOrList(files) {
+		into, spec := r.unqualify(into, spec)
+		if spec.Is("-", 1) { // the old way to write reconsult
+			spec = spec.Arg(0)
+		}
+		switch req := r.request(spec); {
+		case spec.Is(User, 0):
+		case how.lazy:
+			r.postponed = append(r.postponed, func() { r.loadFile(into, req, how) })
+		default:
+			r.loadFile(into, req, how)
+		}
+	}
+}
+
+func (r *reading) loadFile(into *Module, req request, how loadGoal) {
+	place := r.locate(req)
+	if s := place.source; s != nil && r.base != nil && !s.root {
+		place.base = r.base.fileWith(r.drafts.get(s).text)
+	}
+	switch {
+	case place.base != nil:
+		r.importFrom(into, r.baseExports(place.base), how)
+	case place.summary != nil:
+		r.summarised[place.summary.Module] = place.summary
+		r.importFrom(into, summaryExports(place.summary), how)
+	case place.source != nil:
+		r.want(place.source, into)
+		if m := r.consult(place.source, into, how.doubtful); m != nil {
+			r.importModule(into, m, how)
+		}
+	default:
+		r.importFrom(into, exports{ops: unavailableOps(req)}, how)
+		r.missing(into, req, how.doubtful || how.lazy)
+	}
+}
+
+// want notes that a file loads s into a module.
+func (l *loader) want(s *source, into *Module) {
+	if s.active {
+		return
+	}
+	if !s.wanted && s.dir != "" && s.file != nil && s.module == nil && into != l.user {
+		l.misordered = true // its clauses went into user
+	}
+	s.wanted = true
+}
+
+// exports is what a module offers.
+type exports struct {
+	preds []Indicator
+	ops   []syntax.Op
+	find  func(Indicator) imported
+}
+
+func moduleExports(m *Module) exports {
+	return exports{m.Exports, m.exportedOps, func(ind Indicator) imported { return imported{from: m, name: ind} }}
+}
+
+func (r *reading) importModule(into, from *Module, how loadGoal) {
+	r.importFrom(into, moduleExports(from), how)
+	// A module in a cycle has not seen all its reexports yet, and neither has one
+	// that reexports it.
+	if from.loading || from.growing {
+		into.growing = into.growing || how.reexport
+		r.cyclic = append(r.cyclic, func() bool { return r.importPreds(into, moduleExports(from), how) })
+	}
+}
+
+func (r *reading) importFrom(into *Module, from exports, how loadGoal) {
+	r.importPreds(into, from, how)
+	if how.lazy {
+		return
+	}
+	items, listed, except := how.selection()
+	ops := slices.DeleteFunc(slices.Clone(from.ops), func(op syntax.Op) bool {
+		return slices.ContainsFunc(items, func(item syntax.Term) bool { return matchesOp(item, op) }) != listed && (listed || except)
+	})
+	for _, op := range ops {
+		r.declareOp(into, op)
+	}
+	for _, item := range items {
+		if listed && item.Is("op", 3) && isGround(item) {
+			ops = append(ops, r.op(into, item)...)
+		}
+	}
+	if how.reexport {
+		into.exportOps(ops)
+	}
+}
+
+// selection returns the items of an import list, and whether they are those to
+// take or those to leave.
+func (how loadGoal) selection() (items []syntax.Term, listed, except bool) {
+	if how.imports.Is("except", 1) {
+		return oneOrList(how.imports.Arg(0)), false, true
+	}
+	items, tail := how.imports.List()
+	return items, tail.IsNil(), false
+}
+
+func matchesOp(pattern syntax.Term, op syntax.Op) bool {
+	return mayUnify(pattern, syntax.NewCompound(0, "op",
+		syntax.NewInt(0, int64(op.Priority)), syntax.NewAtom(0, op.Type.String()), syntax.NewAtom(0, op.Name)), 2) && pattern.Is("op", 3)
+}
+
+// importPreds reports whether it imported anything new.
+func (r *reading) importPreds(into *Module, from exports, how loadGoal) (changed bool) {
+	if from.find == nil {
+		return false
+	}
+	take := func(ind Indicator, as string) {
+		i := from.find(ind)
+		i.conditional = how.doubtful
+		if i.from == nil && !i.target.Defined() {
+			return
+		}
+		changed = into.addImport(Indicator{as, ind.Arity}, i) || changed
+		if how.reexport {
+			into.export(Indicator{as, ind.Arity})
+		}
+	}
+	items, listed, _ := how.selection()
+	mentioned := map[Indicator]bool{}
+	for _, item := range items {
+		as := ""
+		if item.Is("as", 2) && item.Arg(1).Kind() == syntax.Atom {
+			item, as = item.Arg(0), item.Arg(1).Name()
+		}
+		ind, ok := parseIndicator(item)
+		mentioned[ind] = ok
+		switch {
+		case !ok && !item.Is("op", 3):
+			r.malformed(item, "an import is Name/Arity, Name/Arity as Other, or op(Priority, Type, Name)")
+		case ok && as != "":
+			take(ind, as)
+			into.renamed = append(into.renamed, Indicator{as, ind.Arity})
+		case ok && listed:
+			take(ind, ind.Name)
+		}
+	}
+	for _, ind := range from.preds {
+		if !listed && !mentioned[ind] {
+			take(ind, ind.Name)
+		}
+	}
+	return changed
+}

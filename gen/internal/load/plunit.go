@@ -1,0 +1,57 @@
+package load
+
+import (
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// beginTests starts the module of a test unit, which sees all of the module around it.
+func (r *reading) beginTests(goal syntax.Term) {
+	if goal.Arg(0).Kind() != syntax.Atom {
+		r.malformed(goal, "the name of a test unit is an atom")
+		return
+	}
+	unit := r.moduleNamed("plunit_" + goal.Arg(0).Name())
+	r.inherit(unit, r.module)
+	unit.flags = r.module.flags
+	r.units, r.module = append(r.units, r.module), unit
+	if goal.Arity() == 2 {
+		c := r.newClause(unit)
+		if goals := optionGoals(goal.Arg(1), "condition", "setup", "cleanup"); len(goals) > 0 {
+			c.Body = chain(";", goals)
+			r.addDirective(Immediate, c)
+		}
+	}
+}
+
+func (r *reading) endTests(goal syntax.Term) {
+	last := len(r.units) - 1
+	if last < 0 {
+		r.file.report(goal.Pos(), diag.Warning, diag.Input, "", "end_tests has no begin_tests")
+		return
+	}
+	r.module, r.units = r.units[last], r.units[:last]
+}
+
+// test moves the goals in the options of test/2 into its body.
+func (c *Clause) test() {
+	if !c.Head.Is("test", 2) {
+		return
+	}
+	options := c.Head.Arg(1)
+	for _, cleanup := range optionGoals(options, "cleanup") {
+		c.Body = syntax.NewCompound(c.Body.Pos(), "call_cleanup", c.Body, cleanup)
+	}
+	before := optionGoals(options, "forall", "condition", "setup")
+	c.Body = conjoin(append(append(before, c.Body), optionGoals(options, "true")...)...)
+}
+
+func optionGoals(options syntax.Term, names ...string) []syntax.Term {
+	var goals []syntax.Term
+	for _, name := range names {
+		if goal, ok := option(options, name); ok {
+			goals = append(goals, goal)
+		}
+	}
+	return goals
+}

@@ -1,0 +1,157 @@
+package load
+
+import (
+	"strings"
+
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// reading is one pass through a file, in one dialect.
+type reading struct {
+	*loader
+	setting // its module is the current source module
+	file    *File
+	alone   bool
+
+	reader *syntax.Reader // nil while clauses come from the draft
+	count  int            // of the clauses read
+	offset syntax.Pos     // where the last of them ends
+	clause syntax.Clause  // the last of them
+	// misfits counts syntax errors, and other signs of the wrong dialect.
+	misfits int
+	syntax  syntaxState
+	absent  map[string]bool // operators that the rest of the text does not mention
+
+	touched  []*Module // whose operators or flags the file changed
+	branches []branch
+	units    []*Module // that enclose the open test units
+	atEnd    []func()
+	// unavailable is the last file that this one wanted and did not get.
+	unavailable string
+	last        *Pred // that got the last clause
+}
+
+func (l *loader) newReading(f *File, in setting, alone bool) *reading {
+	return &reading{loader: l, setting: in, file: f, alone: alone, absent: map[string]bool{}}
+}
+
+// run reads to the end of the file, or until it has seen limit misfits.
+func (r *reading) run(limit int) {
+	for r.misfits < limit {
+		if r.terms++; r.terms%1024 == 0 && r.ctx.Err() != nil {
+			return
+		}
+		c, ok := r.next()
+		if !ok {
+			r.end()
+			return
+		}
+		r.clause, r.offset = c, c.End
+		r.count++
+		if r.misfits < limit {
+			r.term(c.Term)
+		}
+	}
+}
+
+func (r *reading) end() {
+	for _, b := range r.branches {
+		r.file.report(b.pos, diag.Error, diag.Syntax, "", ":- if has no :- endif")
+	}
+	r.branches = nil
+	for _, action := range r.atEnd {
+		action()
+	}
+	if m := r.file.Module; m != nil {
+		m.loading = false
+	}
+}
+
+func (r *reading) next() (syntax.Clause, bool) {
+	r.refresh()
+	declares := startsSpec(r.file.Text()[r.offset:])
+	if r.reader == nil {
+		if d := &r.file.source.draft; !r.syntax.custom && !declares && r.file.Dialect == r.dialects[0] {
+			if r.count < len(d.clauses) {
+				return d.clauses[r.count], true
+			} else if d.whole {
+				return syntax.Clause{}, false
+			}
+		}
+		r.leaveDraft()
+	}
+	r.reader.Ops, r.reader.Flags = r.syntax.ops, r.syntax.flags
+	if declares {
+		r.reader.Ops = specOps(r.syntax.ops)
+	}
+	c, ok := r.reader.Next()
+	if ok {
+		r.file.File = c.File // which differs after encoding/1
+	}
+	if errors := r.reader.TakeErrors(); len(errors) > 0 && r.live() {
+		end := len(r.file.Text())
+		if ok {
+			end = int(c.Start)
+		}
+		r.syntaxErrors(errors, r.file.Text()[r.offset:end])
+	}
+	return c, ok
+}
+
+// leaveDraft starts a reader after the clauses that came from the draft.
+func (r *reading) leaveDraft() {
+	r.reader, r.syntax.custom = syntax.NewReader(r.file.source.draft.text, r.file.Dialect), true
+	for range r.count {
+		r.reader.Next()
+	}
+}
+
+func (r *reading) setEncoding(name syntax.Term) {
+	if r.reader == nil {
+		r.leaveDraft()
+	}
+	if err := r.reader.SetEncoding(name.Name()); err != nil {
+		r.file.report(name.Pos(), diag.Warning, diag.Input, "", "%v", err)
+	}
+}
+
+// syntaxErrors reports the errors in some skipped text.
+func (r *reading) syntaxErrors(errors diag.List, skipped string) {
+	for _, d := range errors {
+		if r.undecided() && d.Code == diag.Syntax {
+			// The branch may be meant for another Prolog.
+			d.Severity, d.Hint = diag.Warning, "the clause is skipped; it stands under an :- if that may not hold"
+		} else {
+			r.misfits++
+			if r.unavailable != "" && d.Code == diag.Syntax {
+				d.Hint = strings.TrimPrefix(d.Hint+"; ", "; ") + r.unavailable + " is not available, and may declare operators that this needs"
+			}
+		}
+		r.file.diagnostics = append(r.file.diagnostics, d)
+	}
+	r.lose(skipped, errors[0])
+}
+
+// malformed reports a declaration that makes no sense, and is ignored.
+func (r *reading) malformed(t syntax.Term, hint string) {
+	r.file.report(t.Pos(), diag.Warning, diag.Input, hint, "ignoring %s", brief(t))
+}
+
+// brief writes a term for a message.
+func brief(t syntax.Term) string {
+	const most = 60
+	text := []rune(t.String())
+	if len(text) > most {
+		return string(text[:most]) + "…"
+	}
+	return string(text)
+}
+
+// unqualify strips module qualifiers from a term that stands in module m.
+func (l *loader) unqualify(m *Module, t syntax.Term) (*Module, syntax.Term) {
+	for t.Is(":", 2) && t.Arg(0).Kind() == syntax.Atom {
+		m, t = l.moduleNamed(t.Arg(0).Name()), t.Arg(1)
+	}
+	return m, t
+}

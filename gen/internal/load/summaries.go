@@ -1,0 +1,23 @@
+package load
+
+import (
+	"github.com/groundgen/groundgen/gen/internal/builtin"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+func summaryExports(library *builtin.Library) exports {
+	e := exports{find: func(ind Indicator) imported {
+		return imported{target: Target{Summary: library.Lookup(ind.Name, ind.Arity)}}
+	}}
+	for _, ind := range library.Exports {
+		e.preds = append(e.preds, Indicator(ind))
+	}
+	for _, op := range library.Ops {
+		if kind, ok := syntax.ParseOpType(op.Type); ok {
+			e.ops = append(e.ops, syntax.Op{Priority: op.Priority, Type: kind, Name: op.Name})
+		}
+	}
+	return e
+}
+
+func unavailableOps(req request) []syntax.Op { return nil }
