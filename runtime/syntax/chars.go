@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"math/bits"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -62,11 +63,7 @@ func classAt(s string, i int) (class, int) {
 
 func isDigit(c byte) bool { return c-'0' < 10 }
 
-func isASCIIWord(c byte) bool {
-	// A bit for each of 0-9, and then for each of A-Z, _ and a-z.
-	const low, high uint64 = 0x03FF_0000_0000_0000, 0x07FF_FFFE_87FF_FFFE
-	return (low>>c|high>>(c-64))&1 != 0
-}
+func isASCIIWord(c byte) bool { return digitValue(c) < 36 || c == '_' }
 
 func continuesWord(c rune) bool {
 	if c < utf8.RuneSelf {
@@ -83,13 +80,45 @@ func continuesSymbols(c rune) bool {
 	return unicode.In(c, unicode.Symbol, unicode.Punct)
 }
 
+// Words and indentation are scanned eight bytes at a time, since a loop over
+// bytes spends its time mispredicting where they end.
+const lowBits, highBits uint64 = 0x0101010101010101, 0x8080808080808080
+
+func eightBytes(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// between sets the high bit of each ASCII byte of x that is from low to high. Its
+// result is arbitrary after a byte that is not ASCII.
+func between(x uint64, low, high byte) uint64 {
+	return (x + lowBits*uint64(0x80-low)) &^ (x + lowBits*uint64(0x7F-high)) &^ x
+}
+
+// leading counts the bytes before the first whose high bit is clear.
+func leading(marks uint64) int { return bits.TrailingZeros64(^marks&highBits) / 8 }
+
 // skipWord returns the end of the letters, digits and underscores at s[i].
 func skipWord(s string, i int) int {
-	for i < len(s) && isASCIIWord(s[i]) {
-		i++
+	for i+8 < len(s) {
+		x := eightBytes(s[i:])
+		n := leading(between(x|lowBits*0x20, 'a', 'z') | between(x, '0', '9') | between(x, '_', '_'))
+		if i += n; n < 8 {
+			if s[i] < utf8.RuneSelf {
+				return i
+			}
+			break
+		}
 	}
-	if i < len(s) && s[i] >= utf8.RuneSelf {
-		return skipWhile(s, i, continuesWord)
+	return skipWhile(s, i, continuesWord)
+}
+
+// skipBlanks skips ASCII layout, except perhaps near the end of s.
+func skipBlanks(s string, i int) int {
+	for n := 8; n == 8 && i+8 <= len(s); i += n {
+		x := eightBytes(s[i:])
+		n = leading(between(x, ' ', ' ') | between(x, '\t', '\r'))
 	}
 	return i
 }

@@ -127,8 +127,8 @@ func undeclaredHint(name string) string {
 	return fmt.Sprintf("if %s is an operator, declare it with op/3 or load the library that does", shorten(name))
 }
 
-func (r *Reader) failClash(op *pendingOp, x *operand) {
-	outer, name := shorten(op.term.Name()), shorten(x.term.Name())
+func (r *Reader) failClash(pos Pos, operator string, operand Term, x extent) {
+	outer, name := shorten(operator), shorten(operand.Name())
 	if x.priority == bareOperator {
 		r.fail(x.start, fmt.Sprintf("operator %s is used as an operand", name), fmt.Sprintf("write (%s)", name))
 	}
@@ -136,7 +136,7 @@ func (r *Reader) failClash(op *pendingOp, x *operand) {
 	if name == ":-" && outer == ":-" {
 		hint = "does the previous clause end with a comma instead of a full stop?"
 	}
-	r.fail(op.pos, fmt.Sprintf("the priorities of %s and %s clash", outer, name), hint)
+	r.fail(pos, fmt.Sprintf("the priorities of %s and %s clash", outer, name), hint)
 }
 
 // describe names r.tok in a message.

@@ -27,11 +27,11 @@ type pendingOp struct {
 	pos  Pos
 }
 
-// operand is a term as an operator sees it.
-type operand struct {
-	term     Term
+// extent is what an operator needs to know about a term as it was written. It
+// travels apart from the term, which can then stay in registers.
+type extent struct {
 	start    Pos // before any parentheses
-	priority int
+	priority int32
 }
 
 // bareOperator is the priority that ISO gives to an atom that is an operator.
@@ -51,70 +51,61 @@ var commaDef = opDef{commaPriority, XFY}
 // term reads up to the first token that cannot continue a term.
 func (r *Reader) term(where place) Term {
 	base := len(r.pending)
-	var x operand
-	r.operand(&x)
-	for !r.tok.kind.ends(where) && r.operator(base, &x) {
+	t, x := r.operand()
+	for !r.tok.kind.ends(where) {
+		pos := r.tok.pos
+		name, block, def := r.operator()
+		if !def.exists() {
+			break
+		}
+		for len(r.pending) > base && r.bindsTighter(r.pending[len(r.pending)-1].def, def) {
+			t, x = r.reduce(t, x)
+		}
+		if int(x.priority) > def.left() {
+			r.failClash(pos, name, t, x)
+		}
+		r.count(pos)
+		if t = r.operation(x.start, name, def, block, t); def.typ.fixity() == postfix {
+			x.priority = int32(def.priority)
+		} else {
+			r.shift(t, def, pos)
+			t, x = r.operand()
+		}
 	}
 	for len(r.pending) > base {
-		r.reduce(&x)
+		t, x = r.reduce(t, x)
 	}
 	if r.dialect == ISO && where != inBrackets && x.priority > argPriority && x.priority != bareOperator {
 		r.fail(x.start, "the priority of this argument is above 999", "put it in parentheses")
 	}
-	return x.term
+	return t
 }
 
 func (k tokenKind) ends(where place) bool {
 	return k == ')' || k == ',' && where != inBrackets || k == '|' && where == inList
 }
 
-// operator reads the infix or postfix operator after x, if there is one, and
-// leaves the next operand in x. The first base pending operators are not its own.
-func (r *Reader) operator(base int, x *operand) bool {
-	op := pendingOp{def: commaDef, pos: r.tok.pos}
-	name, block := ",", Term{}
-	if r.tok.kind == ',' {
-		r.advance()
-	} else if name, block, op.def = r.namedOperator(); !op.def.exists() {
-		return false
-	}
-	for len(r.pending) > base && r.bindsTighter(r.pending[len(r.pending)-1].def, op.def) {
-		r.reduce(x)
-	}
-	op.term = r.operation(name, op.def, block, x)
-	r.checkOperand(&op, x, op.def.left())
-	if op.def.typ.fixity() == postfix {
-		r.count(op.pos)
-		x.term, x.priority = op.term, int(op.def.priority)
-	} else {
-		r.shift(op)
-		r.operand(x)
-	}
-	return true
-}
-
 // operation returns the term of an infix or postfix operator, with room for any
 // right operand. A block operator, as in a[1], is its own first argument.
-func (r *Reader) operation(name string, def opDef, block Term, left *operand) Term {
+func (r *Reader) operation(start Pos, name string, def opDef, block *Term, left Term) Term {
 	first, arity := 0, 1
 	if def.typ.fixity() == infix {
 		arity++
 	}
-	if block.Kind() != Invalid {
+	if block != nil {
 		first, arity = 1, arity+1
 	}
 	args := r.terms.alloc(arity)
-	args[first] = left.term
-	t := r.compound(left.start, name, args)
-	if first > 0 {
-		args[0], t.info.reserved = block, name == Nil
+	args[first] = left
+	t := r.compound(start, name, args)
+	if block != nil {
+		args[0], t.info.reserved = *block, name == Nil
 	}
 	return t
 }
 
-func (r *Reader) shift(op pendingOp) {
-	r.count(op.pos)
-	r.pending = append(r.pending, op)
+func (r *Reader) shift(t Term, def opDef, pos Pos) {
+	r.pending = append(r.pending, pendingOp{t, def, pos})
 }
 
 func (r *Reader) count(operator Pos) {
@@ -126,44 +117,40 @@ func (r *Reader) count(operator Pos) {
 // bindsTighter reports whether the operand between two operators belongs to the
 // first. In fy 1 yf, where it could go either way, ISO and SWI-Prolog differ.
 func (r *Reader) bindsTighter(first, second opDef) bool {
-	if r.dialect != SWI {
-		return int(second.priority) > first.right()
-	}
-	return int(first.priority) <= second.left()
+	return int(second.priority) > first.right() || r.dialect == SWI && int(first.priority) <= second.left()
 }
 
-// reduce applies the last pending operator to x.
-func (r *Reader) reduce(x *operand) {
+// reduce applies the last pending operator to its right operand.
+func (r *Reader) reduce(right Term, x extent) (Term, extent) {
 	last := len(r.pending) - 1
 	op := &r.pending[last]
-	r.checkOperand(op, x, op.def.right())
-	args := op.term.Args()
-	args[len(args)-1] = x.term
-	*x = operand{op.term, op.term.Pos(), int(op.def.priority)}
-	r.pending = r.pending[:last]
-}
-
-func (r *Reader) checkOperand(op *pendingOp, x *operand, limit int) {
-	if x.priority > limit {
-		r.failClash(op, x)
+	if int(x.priority) > op.def.right() {
+		r.failClash(op.pos, op.term.Name(), right, x)
 	}
+	args := op.term.Args()
+	args[len(args)-1] = right
+	r.pending = r.pending[:last]
+	return op.term, extent{op.term.Pos(), int32(op.def.priority)}
 }
 
-// namedOperator consumes an infix or postfix operator other than the comma. If
-// none comes next, def does not exist.
-func (r *Reader) namedOperator() (name string, block Term, def opDef) {
+// operator consumes an infix or postfix operator. If none comes next, def does
+// not exist.
+func (r *Reader) operator() (name string, block *Term, def opDef) {
+	if r.tok.kind == ',' {
+		r.advance()
+		return ",", nil, commaDef
+	}
 	name, ok := r.operatorName()
 	if !ok {
-		return "", Term{}, opDef{}
+		return "", nil, opDef{}
 	}
 	defs := r.Ops.all(name)
 	switch {
 	case !defs[infix].exists() && !defs[postfix].exists():
-		return "", Term{}, opDef{}
-	case r.tok.kind == '[':
-		block = r.list()
-	case r.tok.kind == '{':
-		block = r.curly()
+		return "", nil, opDef{}
+	case r.tok.kind == '[' || r.tok.kind == '{':
+		block = new(Term)
+		*block = r.block()
 	case r.tok.kind == '|' && r.dialect == Edinburgh:
 		name = ";"
 		r.advance()
@@ -194,28 +181,27 @@ func (r *Reader) operatorName() (name string, ok bool) {
 	return "", false
 }
 
-// operand shifts any prefix operators, and reads the term after them into x.
-func (r *Reader) operand(x *operand) {
+// operand shifts any prefix operators, and reads the term after them.
+func (r *Reader) operand() (Term, extent) {
 	for {
 		tok := r.tok
-		x.start, x.priority = tok.pos, 0
+		x := extent{start: tok.pos}
 		if tok.kind != nameToken && tok.kind != quotedToken {
-			x.term = r.primary()
-			return
+			return r.primary(), x
 		}
 		t := r.namedTerm()
-		x.term = t
 		if t.Kind() != Atom || tok.kind == quotedToken && r.dialect == SWI {
-			return
+			return t, x
 		}
 		def := r.Ops.lookup(t.Name(), prefix)
 		if !def.exists() || !r.startsOperand(def) {
 			if r.dialect == ISO && r.Ops.isOperator(t.Name()) {
 				x.priority = bareOperator
 			}
-			return
+			return t, x
 		}
-		r.shift(pendingOp{r.compound(tok.pos, t.Name(), r.terms.alloc(1)), def, tok.pos})
+		r.count(tok.pos)
+		r.shift(r.compound(tok.pos, t.Name(), r.terms.alloc(1)), def, tok.pos)
 	}
 }
 

@@ -27,10 +27,8 @@ func (r *Reader) primary() Term {
 		t := r.term(inBrackets)
 		r.close(tok, ')')
 		return t
-	case '[':
-		return r.maybeFunctor(r.list())
-	case '{':
-		return r.maybeFunctor(r.curly())
+	case '[', '{':
+		return r.maybeFunctor(r.block())
 	case quasiOpenToken:
 		return r.quasiQuotation()
 	}
@@ -139,10 +137,12 @@ func (r *Reader) compound(pos Pos, name string, args []Term) Term {
 	return NewCompound(pos, name, args...)
 }
 
-func (r *Reader) popCompound(base int, pos Pos, name string) Term {
-	t := r.compound(pos, name, r.terms.clone(r.items[base:]))
+// popItems moves the items from base onwards to a new slice, after some room.
+func (r *Reader) popItems(base, room int) []Term {
+	items := r.terms.alloc(room + len(r.items) - base)
+	copy(items[room:], r.items[base:])
 	r.items = r.items[:base]
-	return t
+	return items
 }
 
 func (r *Reader) popList(base int, pos Pos, tail Term) Term {
@@ -153,13 +153,35 @@ func (r *Reader) popList(base int, pos Pos, tail Term) Term {
 
 // arguments reads the parentheses that follow a functor.
 func (r *Reader) arguments(pos Pos, name string) Term {
-	opener, base := r.tok, len(r.items)
+	opener := r.tok
 	r.open()
+	var args []Term
 	if r.tok.kind != ')' || r.dialect != SWI {
-		r.pushItems(inArgument)
+		args = r.argumentsFrom(0)
 	}
 	r.close(opener, ')')
-	return r.popCompound(base, pos, name)
+	return r.compound(pos, name, args)
+}
+
+// argumentsFrom reads argument i and those after it into a new slice. The first
+// few wait on the call stack until the arity is known, which saves copying them.
+func (r *Reader) argumentsFrom(i int) (args []Term) {
+	const few = 8
+	t := r.term(inArgument)
+	switch {
+	case r.tok.kind != ',':
+		args = r.terms.alloc(i + 1)
+	case i < few:
+		r.advance()
+		args = r.argumentsFrom(i + 1)
+	default:
+		r.advance()
+		base := len(r.items)
+		r.pushItems(inArgument)
+		args = r.popItems(base, i+1)
+	}
+	args[i] = t
+	return args
 }
 
 // maybeFunctor reads the arguments of [](...) and {}(...).
@@ -170,6 +192,14 @@ func (r *Reader) maybeFunctor(t Term) Term {
 	call := r.arguments(t.Pos(), t.Name())
 	call.info.reserved = t.info.reserved
 	return call
+}
+
+// block reads a list or a term in braces.
+func (r *Reader) block() Term {
+	if r.tok.kind == '[' {
+		return r.list()
+	}
+	return r.curly()
 }
 
 func (r *Reader) list() Term {
@@ -215,7 +245,7 @@ func (r *Reader) dict(tag Term) Term {
 		}
 	}
 	r.close(opener, '}')
-	t := r.popCompound(base, tag.Pos(), dictName)
+	t := NewCompound(tag.Pos(), dictName, r.popItems(base, 0)...)
 	t.info.reserved = true
 	return t
 }

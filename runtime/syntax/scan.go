@@ -80,15 +80,16 @@ func (r *Reader) advance() {
 	r.previous, r.previousEnd = r.tok.pos, r.offset
 	src, i := r.src, r.offset
 	for {
-		for i < len(src) && (src[i] == ' ' || src[i] == '\n' || src[i] == '\t') {
-			i++
-		}
+		i = skipBlanks(src, i)
 		r.tok.pos = Pos(i)
 		if i == len(src) {
 			r.emit(eofToken, i)
 			return
 		}
-		class, size := classAt(src, i)
+		class, size := asciiClasses[src[i]%utf8.RuneSelf], 1
+		if src[i] >= utf8.RuneSelf {
+			class, size = classAt(src, i)
+		}
 		switch class {
 		case layoutChar:
 			i += size

@@ -8,7 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -142,7 +142,7 @@ func TestLibraryReadsAsInSwipl(t *testing.T) {
 // compareClauses checks that each text which swipl reads as a term, after the
 // directives, gives the same term here. Recent versions of SWI-Prolog accept
 // more than older ones, so a text that swipl rejects decides nothing.
-func compareClauses(t *testing.T, directives string, texts []string) {
+func compareClauses(t *testing.T, directives string, texts []string) (compared int) {
 	const separator = "'$next'.\n"
 	path := filepath.Join(t.TempDir(), "clauses.pl")
 	source := directives + "\n" + separator + strings.Join(texts, " .\n"+separator) + " .\n" + separator
@@ -151,7 +151,7 @@ func compareClauses(t *testing.T, directives string, texts []string) {
 	}
 	prepared := newReader(t, directives, SWI)
 	readAll(prepared)
-	current, compared := -1, 0
+	current := -1
 	for _, e := range describe(t, []string{path})[0] {
 		switch {
 		case e == event{"term", "a5:$next"}:
@@ -170,6 +170,20 @@ func compareClauses(t *testing.T, directives string, texts []string) {
 	t.Logf("compared %d of %d texts", compared, len(texts))
 	if current != len(texts) || compared < len(texts)/20 {
 		t.Errorf("swipl passed %d of %d texts, and read %d", current, len(texts), compared)
+	}
+	return compared
+}
+
+func TestHandPickedClausesReadAsInSwipl(t *testing.T) {
+	t.Parallel()
+	var texts []string
+	for _, c := range slices.Concat(commonCases, swiCases) {
+		if c.want != rejected && !strings.HasPrefix(c.text, ":-") && !strings.HasPrefix(c.text, "#!") {
+			texts = append(texts, c.text)
+		}
+	}
+	if compared := compareClauses(t, "", texts); compared != len(texts) {
+		t.Errorf("swipl rejects %d of the texts", len(texts)-compared)
 	}
 }
 
@@ -206,26 +220,55 @@ func TestCharactersReadAsInSwipl(t *testing.T) {
 	compareClauses(t, "", texts)
 }
 
-// BenchmarkLibrary reads the SWI-Prolog library from disk on one thread, which
-// also collects the garbage, and then has swipl do the same. The metric x-swipl
-// is the ratio of their fastest passes.
+// step is an event other than a term, and the number of terms that follow it.
+type step struct {
+	event
+	terms int
+}
+
+func script(events []event) []step {
+	steps := []step{{}}
+	for _, e := range events {
+		if e.kind == "term" {
+			steps[len(steps)-1].terms++
+		} else {
+			steps = append(steps, step{event: event{strings.Clone(e.kind), strings.Clone(e.detail)}})
+		}
+	}
+	return steps
+}
+
+// replay reads a whole file, and returns its size.
+func replay(b *testing.B, path string, steps []step) int {
+	r := openReader(b, path, SWI)
+	for _, s := range steps {
+		follow(b, r, s.event)
+		for range s.terms {
+			if _, ok := r.Next(); !ok {
+				b.Fatalf("%s ends early", path)
+			}
+		}
+	}
+	if _, ok := r.Next(); ok {
+		b.Fatalf("%s goes on too long", path)
+	}
+	return len(r.src)
+}
+
+// BenchmarkLibrary reads the SWI-Prolog library from disk in one goroutine, and
+// then has swipl do the same. The metric x-swipl is the ratio of their fastest
+// passes. With -cpu 1, the garbage collector shares the reader's thread.
 func BenchmarkLibrary(b *testing.B) {
 	paths := libraryFiles(b)
-	files := describe(b, paths)
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	var scripts [][]step
+	for _, events := range describe(b, paths) {
+		scripts = append(scripts, script(events))
+	}
 	fastest := time.Hour
 	for b.Loop() {
 		start, size := time.Now(), 0
-		for i, events := range files {
-			r := openReader(b, paths[i], SWI)
-			for _, e := range events {
-				if e.kind != "term" {
-					follow(b, r, e)
-				} else if _, ok := r.Next(); !ok {
-					b.Fatalf("%s ends early", paths[i])
-				}
-			}
-			size += len(r.src)
+		for i, steps := range scripts {
+			size += replay(b, paths[i], steps)
 		}
 		fastest = min(fastest, time.Since(start))
 		b.SetBytes(int64(size))

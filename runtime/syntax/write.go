@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -192,16 +193,14 @@ func isWord(t Term) bool {
 // operation writes an operator term, looping down a chain to its right.
 func (w *writer) operation(t Term, def opDef) {
 	for {
-		switch def.typ.fixity() {
-		case prefix:
+		if def.typ.fixity() == prefix {
 			w.token(t.Name())
 			w.afterPrefix = true
-		case infix:
-			w.operand(t.Arg(0), def.left())
-			w.infix(t.Name(), def)
-		case postfix:
-			w.operand(t.Arg(0), def.left())
-			w.token(t.Name())
+		} else {
+			w.leftOperand(t.Arg(0), def)
+			w.operator(t.Name(), def)
+		}
+		if def.typ.fixity() == postfix {
 			return
 		}
 		right := t.Arg(t.Arity() - 1)
@@ -214,11 +213,30 @@ func (w *writer) operation(t Term, def opDef) {
 	}
 }
 
-func (w *writer) infix(name string, def opDef) {
+// leftOperand writes the term before an operator, looping down a chain to its left.
+func (w *writer) leftOperand(t Term, def opDef) {
+	var chain []Term
+	for {
+		inner := w.operatorOf(t)
+		if inner.typ != YFX || int(inner.priority) > def.left() {
+			break
+		}
+		chain, t, def = append(chain, t), t.Arg(0), inner
+	}
+	w.operand(t, def.left())
+	for _, link := range slices.Backward(chain) {
+		def = w.operatorOf(link)
+		w.operator(link.Name(), def)
+		w.operand(link.Arg(1), def.right())
+	}
+}
+
+// operator writes an infix or postfix operator.
+func (w *writer) operator(name string, def opDef) {
 	class, _ := classAt(name, 0)
 	switch {
-	case name == ",":
-		w.token(",")
+	case name == "," || def.typ.fixity() == postfix:
+		w.token(name)
 	case class == lowerChar || def.priority > commaPriority:
 		w.token(" " + name + " ")
 	default:

@@ -3,7 +3,7 @@
 %   swipl oracle.pl describe   prints one line for each event:
 %       file PATH | op PRIORITY TYPE NAME | flag NAME VALUE | encoding NAME
 %       | term SHAPE | error MESSAGE
-%   swipl oracle.pl time       prints the CPU seconds of the fastest of five
+%   swipl oracle.pl time       prints the seconds taken by the fastest of 20
 %                              passes of read_term/3 over all the files
 %
 % Each file has a module of its own, with the operators that it declares or
@@ -28,13 +28,13 @@ run(time, Files) :-
     set_output(Null),
     maplist(describe, Files),
     set_output(user_output),
-    aggregate_all(min(Seconds), (between(1, 5, _), pass(Files, Seconds)), Best),
+    aggregate_all(min(Seconds), (between(1, 20, _), pass(Files, Seconds)), Best),
     writeln(Best).
 
 pass(Files, Seconds) :-
-    statistics(cputime, Start),
+    get_time(Start),
     forall(member(File, Files), setup_call_cleanup(open_source(File, In), skim(File, In), close(In))),
-    statistics(cputime, End),
+    get_time(End),
     Seconds is End - Start.
 
 skim(File, In) :-
