@@ -1,0 +1,181 @@
+package abstract
+
+import (
+	"slices"
+
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// clauseFuel bounds the size of all the terms that one clause reaches through
+// bindings, which may be cyclic or share exponentially.
+const clauseFuel = 20_000
+
+// bindings is what is certain about the variables of a clause at the goal in hand.
+type bindings struct {
+	names []string
+	vars  []binding
+	trail []int // the bound variables, oldest first
+	fuel  int
+}
+
+type binding struct {
+	value syntax.Term // the zero Term if none is known
+	size  int
+	// escaped says that something other than these bindings may reach the variable.
+	// Until then it has no hidden alias, and the names in its value are not data.
+	escaped bool
+	// doubtful says that the variable either has its value or is unbound.
+	doubtful bool
+}
+
+func (b binding) bound() bool { return b.value.Kind() != syntax.Invalid }
+
+func (e *bindings) reset(names []string) {
+	e.names = slices.Clip(names)
+	e.vars = append(e.vars[:0], make([]binding, len(names))...)
+	e.trail = e.trail[:0]
+	e.fuel = clauseFuel
+}
+
+func (e *bindings) variable(v int) syntax.Term { return syntax.NewVar(nowhere, e.names[v], v) }
+
+func (e *bindings) fresh() syntax.Term { return e.freshNamed("_") }
+
+func (e *bindings) freshNamed(name string) syntax.Term {
+	e.names = append(e.names, name)
+	e.vars = append(e.vars, binding{})
+	return e.variable(len(e.names) - 1)
+}
+
+func (e *bindings) freshVars(n int) []syntax.Term {
+	vars := make([]syntax.Term, n)
+	for i := range vars {
+		vars[i] = e.fresh()
+	}
+	return vars
+}
+
+// deref returns the value of a variable, or the term itself if none is known.
+func (e *bindings) deref(term syntax.Term) syntax.Term {
+	return e.follow(term, func(binding) bool { return true })
+}
+
+// structure is deref for taking a term apart. It distrusts a value that has
+// escaped, since setarg/3 is the usual way to keep a counter or a flag.
+func (e *bindings) structure(term syntax.Term) syntax.Term {
+	return e.follow(term, func(b binding) bool { return !b.escaped && !b.doubtful })
+}
+
+func (e *bindings) follow(term syntax.Term, trusted func(binding) bool) syntax.Term {
+	for term.Kind() == syntax.Var {
+		b := e.vars[term.Var()]
+		if !b.bound() || b.size > e.fuel || !trusted(b) {
+			break
+		}
+		e.fuel -= b.size
+		term = b.value
+	}
+	return term
+}
+
+// list returns the items of a term that is known to be a proper list.
+func (e *bindings) list(term syntax.Term) (items []syntax.Term, ok bool) {
+	for term = e.structure(term); term.Is(syntax.Cons, 2); term = e.structure(term.Arg(1)) {
+		items = append(items, term.Arg(0))
+	}
+	return items, term.IsNil()
+}
+
+// strip removes the module qualifiers of a goal, and returns the scope they give.
+func (e *bindings) strip(goal syntax.Term, s scope) (syntax.Term, scope) {
+	for goal = e.deref(goal); goal.Is(":", 2); goal = e.deref(goal.Arg(1)) {
+		if module := e.deref(goal.Arg(0)); module.Kind() == syntax.Atom {
+			s = in(module.Name())
+		} else {
+			s = in(anyModule)
+		}
+	}
+	return goal, s
+}
+
+// bind records that a variable has been unified with a value.
+func (t *translator) bind(variable, value syntax.Term) {
+	v := variable.Var()
+	if t.vars[v].bound() {
+		t.escape(variable, value)
+		return
+	}
+	t.vars[v].value, t.vars[v].size = value, sizeOf(value)
+	t.trail = append(t.trail, v)
+	if t.vars[v].escaped {
+		t.escape(value)
+	}
+}
+
+// forget drops the bindings made since the trail had the given length. If they
+// outlive their branch, nothing tracks their values any more, so those escape.
+func (t *translator) forget(length int, survive bool) {
+	for _, v := range t.trail[length:] {
+		if survive {
+			t.escape(t.variable(v))
+		}
+	}
+	for _, v := range t.trail[length:] {
+		t.vars[v] = binding{escaped: t.vars[v].escaped}
+	}
+	t.trail = t.trail[:length]
+}
+
+// escape records that the terms are used as data.
+func (t *translator) escape(terms ...syntax.Term) {
+	for len(terms) > 0 {
+		last := len(terms) - 1
+		for i := range last {
+			t.escape(terms[i : i+1]...)
+		}
+		term := terms[last]
+		terms = term.Args()
+		switch {
+		case term.Kind() == syntax.Var:
+			if b := &t.vars[term.Var()]; !b.escaped {
+				b.escaped = true
+				t.escape(b.value)
+			}
+		case term.IsCallable() && !term.Is(syntax.Cons, 2):
+			t.data[term.Name()] = struct{}{}
+		}
+	}
+}
+
+func sizeOf(term syntax.Term) int {
+	size := 1
+	for term.Arity() > 0 {
+		args := term.Args()
+		for _, arg := range args[:len(args)-1] {
+			size += sizeOf(arg)
+		}
+		term = args[len(args)-1]
+		size++
+	}
+	return size
+}
+
+// rewrite returns a term with each variable replaced.
+func rewrite(term syntax.Term, replace func(variable syntax.Term) syntax.Term) syntax.Term {
+	switch {
+	case term.Kind() == syntax.Var:
+		return replace(term)
+	case term.Arity() == 0:
+		return term
+	}
+	return mapArgs(term, func(arg syntax.Term) syntax.Term { return rewrite(arg, replace) })
+}
+
+// mapArgs returns a compound like term, with f applied to each argument.
+func mapArgs(term syntax.Term, f func(syntax.Term) syntax.Term) syntax.Term {
+	args := make([]syntax.Term, term.Arity())
+	for i, arg := range term.Args() {
+		args[i] = f(arg)
+	}
+	return syntax.NewCompound(term.Pos(), term.Name(), args...)
+}

@@ -1,0 +1,215 @@
+package abstract
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/groundgen/groundgen/gen/internal/builtin"
+	"github.com/groundgen/groundgen/gen/internal/load"
+	"github.com/groundgen/groundgen/runtime/ir"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// Build abstracts a loaded program.
+func Build(source *load.Program) *Program {
+	b := newBuilder(source)
+	b.inferMetaArgs(b.defs)
+	for _, d := range b.defs {
+		b.translate(&unit{pred: d.general, def: d})
+	}
+	directives := b.directives()
+	for len(b.pending) > 0 {
+		next := b.pending[0]
+		b.pending = b.pending[1:]
+		next()
+	}
+	b.closeWorld()
+	b.findGoalArgs()
+	b.chooseDefaults(directives)
+	return b.prog
+}
+
+// predKey names a predicate of a module.
+type predKey struct {
+	module, name string
+	arity        int
+}
+
+// definition is clauses that can be specialised for closures: a predicate of the
+// sources, or one of a library model.
+type definition struct {
+	predKey
+	clauses []*load.Clause
+	// qualified marks the arguments that get the caller's module, or is nil.
+	qualified []bool
+	// meta says how each argument is called. It is nil if none is.
+	meta    []metaKind
+	callers []*definition // whose meta depends on this one's
+	queued  bool
+
+	source  *load.Pred // nil in a model
+	general *Pred      // nil in a model
+}
+
+// unit is a predicate whose clauses are translated from Prolog text.
+type unit struct {
+	pred    *Pred
+	def     *definition
+	shape   *shape    // of a clone's closures, or nil
+	site    *callSite // of a model, or nil
+	creator *unit     // whose goal asked for this clone
+	depth   int       // the number of creators
+	helpers int       // how many names it has given out
+}
+
+type builder struct {
+	loaded *load.Program
+	prog   *Program
+	tr     translator
+	// pending holds translations that wait for the current clause to be done.
+	pending []func()
+
+	defs   []*definition
+	defOf  map[*load.Pred]*definition
+	byName map[string][]*Pred // what a goal with this name may call, in any module
+
+	models     map[*builtin.Summary]*definition
+	modelPreds map[predKey]*definition
+	clones     map[cloneKey]*unit
+	cloneUnits []*unit
+	// budget is how many more clauses may be copied into clones.
+	budget int
+
+	externals   map[*load.BasePred]*Pred
+	missing     map[predKey]*missingPred
+	missingList []*missingPred
+	dispatchers map[load.Indicator]*Pred
+	dispatched  []load.Indicator
+
+	data       map[string]struct{}
+	inspected  map[*definition]bool // clause/2 may give out their bodies
+	inspectAny bool
+	unresolved bool // some goal stays unknown
+	// formatsCall says that some text of the program has the format directive ~@.
+	formatsCall bool
+
+	numbers []ir.Var // 0, 1, 2…, from which sets of one variable are cut
+}
+
+func newBuilder(source *load.Program) *builder {
+	b := &builder{
+		loaded:      source,
+		prog:        &Program{Diagnostics: source.Diagnostics},
+		defOf:       make(map[*load.Pred]*definition, len(source.Preds)),
+		byName:      make(map[string][]*Pred, len(source.Preds)),
+		models:      map[*builtin.Summary]*definition{},
+		modelPreds:  map[predKey]*definition{},
+		clones:      map[cloneKey]*unit{},
+		budget:      baseBudget,
+		externals:   map[*load.BasePred]*Pred{},
+		missing:     map[predKey]*missingPred{},
+		dispatchers: map[load.Indicator]*Pred{},
+		data:        map[string]struct{}{},
+		inspected:   map[*definition]bool{},
+		formatsCall: slices.ContainsFunc(source.Files, func(f *load.File) bool { return strings.Contains(f.Text(), "~@") }),
+	}
+	b.tr.builder = b
+	for _, p := range source.Preds {
+		b.define(p)
+		b.budget += budgetPerClause * len(p.Clauses)
+	}
+	b.prog.Unknown = b.add(&Pred{Kind: ir.Helper, Role: Dispatch, Module: load.System, Name: "$unknown"})
+	return b
+}
+
+func (b *builder) add(p *Pred) *Pred {
+	p.ID = ir.PredID(len(b.prog.Preds))
+	if p.Origin == nil {
+		p.Origin = p
+	}
+	b.prog.Preds = append(b.prog.Preds, p)
+	return p
+}
+
+func (b *builder) define(source *load.Pred) {
+	p := b.add(&Pred{
+		Module: source.Module.Name, Name: source.Name, Arity: source.Arity,
+		Source: source, Pos: source.Position(), ArgNames: argNames(source),
+		Visible: b.loaded.Resolve(load.User, source.Name, source.Arity).Pred == source,
+		Open:    source.Dynamic || source.Multifile || source.Extends != nil,
+		Notes:   slices.Clip(source.Notes),
+	})
+	if source.Synthetic {
+		p.Kind = ir.Helper
+	}
+	d := &definition{predKey: predKey{p.Module, p.Name, p.Arity}, clauses: source.Clauses, source: source, general: p}
+	for _, spec := range source.Meta {
+		d.qualified = append(d.qualified, spec != "" && strings.ContainsAny(spec[:1], "0123456789:^/"))
+	}
+	b.defs = append(b.defs, d)
+	b.defOf[source] = d
+	b.byName[p.Name] = append(b.byName[p.Name], p)
+}
+
+// argNames names arguments after the variables that the first clauses have there.
+func argNames(p *load.Pred) []string {
+	const clausesRead = 16
+	var names []string
+	for _, c := range p.Clauses[:min(len(p.Clauses), clausesRead)] {
+		for i, arg := range c.Head.Args() {
+			if arg.Kind() != syntax.Var || strings.HasPrefix(arg.Name(), "_") {
+				continue
+			}
+			if names == nil {
+				names = make([]string, p.Arity)
+			}
+			if names[i] == "" && !slices.Contains(names, arg.Name()) {
+				names[i] = arg.Name()
+			}
+		}
+	}
+	return names
+}
+
+// translate gives a unit the clauses of its definition.
+func (b *builder) translate(u *unit) {
+	u.pred.Clauses = slices.Grow(u.pred.Clauses, len(u.def.clauses))
+	for _, c := range u.def.clauses {
+		u.pred.Clauses = append(u.pred.Clauses, b.tr.clause(u, c))
+	}
+}
+
+// helperFor makes a helper predicate that serves a unit.
+func (b *builder) helperFor(u *unit, role Role, label string) *Pred {
+	u.helpers++
+	name := u.pred.Name
+	if u.pred.Kind == ir.Source {
+		name = fmt.Sprintf("%s/%d", name, u.pred.Arity)
+	}
+	name = fmt.Sprintf("%s$%s%d", name, label, u.helpers)
+	return b.add(&Pred{Kind: ir.Helper, Role: role, Module: u.pred.Module, Name: name, Origin: u.pred.Origin})
+}
+
+// directives makes a predicate of each goal that loading runs.
+func (b *builder) directives() []*Pred {
+	preds := make([]*Pred, len(b.loaded.Directives))
+	count := map[*load.Module]int{}
+	for i, d := range b.loaded.Directives {
+		count[d.Module]++
+		preds[i] = b.add(&Pred{
+			Kind: ir.Helper, Role: Directive, Module: d.Module.Name,
+			Name: fmt.Sprintf("$directive%d", count[d.Module]), Pos: d.File.Position(d.Start),
+		})
+		b.translate(&unit{pred: preds[i], def: &definition{clauses: []*load.Clause{d.Clause}}})
+	}
+	return preds
+}
+
+// single returns the set that holds only v.
+func (b *builder) single(v int) ir.Set {
+	for len(b.numbers) <= v {
+		b.numbers = append(b.numbers, ir.Var(len(b.numbers)))
+	}
+	return b.numbers[v : v+1 : v+1]
+}

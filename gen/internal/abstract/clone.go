@@ -1,0 +1,117 @@
+package abstract
+
+import (
+	"fmt"
+	"hash/fnv"
+	"slices"
+
+	"github.com/groundgen/groundgen/gen/internal/load"
+	"github.com/groundgen/groundgen/runtime/ir"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// Past these limits a closure is passed as data to the general predicate.
+const (
+	// baseBudget and budgetPerClause bound the clauses in all clones together.
+	baseBudget      = 50_000
+	budgetPerClause = 4
+	// maxCloneDepth bounds a chain of clones that each ask for the next.
+	maxCloneDepth = 48
+	// maxGrowth bounds how often a recursive predicate may wrap its own closure.
+	maxGrowth = 2
+)
+
+// callSite is a goal that has its own copy of a library model.
+type callSite struct {
+	owner *unit
+	file  *load.File
+	pos   syntax.Pos
+}
+
+type cloneKey struct {
+	def   *definition
+	site  *callSite
+	shape string
+}
+
+// specialise returns the clone of def for the closures that c passes, and its
+// extra arguments. It returns nil if the general predicate has to serve.
+func (t *translator) specialise(c call, def *definition) (*Pred, []syntax.Term) {
+	inModel := def.source == nil
+	if !inModel && (def.meta == nil || def.source.Dynamic || def.source.Multifile || def.source.Extends != nil) {
+		return nil, nil
+	}
+	var site *callSite
+	if inModel {
+		site = t.siteFor(c)
+	}
+	sh, actuals := t.shapeFor(c, def)
+	if t.clones[cloneKey{def, site, sh.key}] == nil && !t.affords(def, sh) {
+		sh, actuals = &shape{}, nil
+	}
+	if !inModel && sh.key == "" {
+		return nil, nil
+	}
+	t.escape(actuals...)
+	for i, arg := range c.Args() {
+		if !sh.knows(i) {
+			t.escape(arg)
+		}
+	}
+	return t.cloneOf(def, sh, site).pred, sh.passedOf(actuals)
+}
+
+// siteFor returns the call site whose copy of a model c is to call. What a model
+// calls by itself belongs to its own site, which keeps recursion finite.
+func (t *translator) siteFor(c call) *callSite {
+	if t.unit.site != nil && !c.written {
+		return t.unit.site
+	}
+	return &callSite{t.unit, t.file, t.pos}
+}
+
+func (t *translator) affords(def *definition, sh *shape) bool {
+	if t.budget < len(def.clauses) || t.unit.depth >= maxCloneDepth {
+		return false
+	}
+	growth := 0
+	for u := t.unit; u != nil; u = u.creator {
+		if u.def == def && u.shape != nil && u.shape.size < sh.size {
+			growth++
+		}
+	}
+	return growth < maxGrowth
+}
+
+func (t *translator) cloneOf(def *definition, sh *shape, site *callSite) *unit {
+	key := cloneKey{def, site, sh.key}
+	if u := t.clones[key]; u != nil {
+		return u
+	}
+	u := &unit{def: def, shape: sh, site: site, creator: t.unit, depth: t.unit.depth + 1}
+	if site != nil {
+		u.pred = t.helperFor(site.owner, Model, def.name+"_")
+		u.pred.Pos = site.file.Position(site.pos)
+	} else {
+		u.pred = t.newClone(def.general, sh)
+		t.cloneUnits = append(t.cloneUnits, u)
+	}
+	u.pred.Arity = def.arity + len(sh.passedOf(make([]syntax.Term, len(sh.vars))))
+	t.clones[key] = u
+	t.budget -= len(def.clauses)
+	t.pending = append(t.pending, func() { t.translate(u) })
+	return u
+}
+
+func (b *builder) newClone(general *Pred, sh *shape) *Pred {
+	hash := fnv.New64a()
+	hash.Write([]byte(sh.key))
+	clone := &Pred{
+		Kind: ir.Clone, Module: general.Module, Name: fmt.Sprintf("%s/%d$%x", general.Name, general.Arity, hash.Sum64()),
+		Origin: general, Source: general.Source, Pos: general.Pos, Notes: slices.Clip(general.Source.Notes),
+	}
+	if general.Kind == ir.Helper {
+		clone.Kind = ir.Helper
+	}
+	return b.add(clone)
+}

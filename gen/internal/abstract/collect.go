@@ -1,0 +1,104 @@
+package abstract
+
+import (
+	"slices"
+
+	"github.com/groundgen/groundgen/runtime/ir"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// copied is a result of a collection: to is ground if from is in every solution.
+type copied struct{ from, to syntax.Term }
+
+// collect emits a helper of two clauses. One solves the goal and copies the
+// results. The other grounds them, as having no solutions does, and by binding
+// nothing else it takes the goal's bindings out of the answer. Each result has
+// to be a new variable, or the goal could ground it through an alias.
+func (t *translator) collect(solve func(), results ...copied) {
+	t.helper(Collection, func() {
+		solve()
+		for _, r := range results {
+			t.escape(r.from, r.to)
+			args := t.args(r.from, r.to)
+			t.emit(Goal{Kind: Opaque, Args: args, Steps: depend(nil, ir.Copy, args.Sets[0], args.Sets[1])})
+		}
+	}, func() {
+		for _, r := range results {
+			t.effect(ir.Step{Op: ir.Meet, Then: t.varsOf(r.to)})
+		}
+	})
+}
+
+// findall translates findall/3 and findall/4.
+func (t *translator) findall(c call) {
+	items := t.fresh()
+	t.collect(func() { t.apply(c.Arg(1), c.scope) }, copied{c.Arg(0), items})
+	if c.Arity() == 3 {
+		t.unify(c.Arg(2), items)
+		return
+	}
+	t.escape(c.Arg(2), c.Arg(3))
+	list := t.args(c.Arg(2), items, c.Arg(3))
+	t.emit(Goal{Kind: Opaque, Args: list, Steps: equate(nil, list.Sets[0], list.union([]int{1, 2}))})
+}
+
+func (t *translator) findnsols(c call) {
+	c.Term = syntax.NewCompound(c.Pos(), c.Name(), c.Args()[1:]...)
+	t.findall(c)
+}
+
+// aggregateAll relies on each aggregate being made of numbers and of copies of
+// parts of its template.
+func (t *translator) aggregateAll(c call) {
+	template, result := c.Arg(0), t.fresh()
+	if t.structure(template).Is("sum", 1) {
+		template = syntax.NewInt(nowhere, 0)
+	}
+	t.collect(func() { t.apply(c.Arg(1), c.scope) }, copied{template, result})
+	t.unify(c.Arg(2), result)
+}
+
+// bagof translates bagof/3 and setof/3, which also bind the goal's free variables
+// to copies of their values in a solution.
+func (t *translator) bagof(c call) {
+	goal := t.resolved(c.Arg(1))
+	quantified := t.quantified(t.resolved(c.Arg(0)), goal)
+	// A variable that seems free is not if it shares with a quantified one, so
+	// those that might have an alias must be ground beforehand.
+	aliased := slices.DeleteFunc(slices.Clone(quantified), func(v ir.Var) bool { return !t.vars[v].escaped && !t.vars[v].bound() })
+	unshared := t.fresh()
+	results := []copied{{c.Arg(0), t.fresh()}}
+	free := t.varArgs(t.varsOf(goal).Without(quantified)).Terms
+	for _, v := range free {
+		results = append(results, copied{syntax.NewCompound(nowhere, ",", unshared, v), t.fresh()})
+	}
+	t.collect(func() {
+		t.effect(ir.Step{Op: ir.Copy, If: aliased, Then: t.varsOf(unshared)})
+		t.applyUnderCarets(goal, c.scope)
+	}, results...)
+	for i, v := range free {
+		t.escape(v)
+		witness := t.args(v, results[i+1].to)
+		t.emit(Goal{Kind: Opaque, Args: witness, Steps: depend(nil, ir.Meet, witness.Sets[1], witness.Sets[0])})
+	}
+	t.unify(c.Arg(2), results[0].to)
+}
+
+// quantified returns the variables of a template and those left of any ^ in a
+// goal. Systems differ in how deep they look for one.
+func (t *translator) quantified(template, goal syntax.Term) ir.Set {
+	vars := appendVars(nil, template)
+	for part := range goal.Subterms() {
+		if part.Is("^", 2) {
+			vars = appendVars(vars, part.Arg(0))
+		}
+	}
+	return ir.NewSet(vars...)
+}
+
+func (t *translator) applyUnderCarets(goal syntax.Term, s scope) {
+	for goal, s = t.strip(goal, s); goal.Is("^", 2); {
+		goal, s = t.strip(goal.Arg(1), s)
+	}
+	t.apply(goal, s)
+}

@@ -1,0 +1,151 @@
+// Package abstract turns loaded predicates into definite clauses over sets of
+// variables, while keeping every goal of the source.
+//
+// Three things change shape on the way:
+//
+//   - A control construct becomes a helper predicate over the variables that it
+//     shares with the rest of its clause.
+//   - A closure that is known where it is passed gets a clone of the predicate
+//     that takes it, in which calling the closure is an ordinary call. A library
+//     model is cloned for each call site.
+//   - A goal that stays unknown tries [Program.Unknown], which calls every
+//     predicate whose name occurs as data.
+//
+// The clauses of a helper number their variables as the clause that they come
+// from does, and [Program.Lower] keeps the numbers of variables and predicates.
+package abstract
+
+import (
+	"github.com/groundgen/groundgen/gen/internal/builtin"
+	"github.com/groundgen/groundgen/gen/internal/load"
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/ir"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// Program is the source-faithful abstract program. Its first predicates are
+// those of the loaded program, in the same order.
+type Program struct {
+	Preds []*Pred
+	// Unknown, Defaults, DefaultsReason and Diagnostics are as in [ir.Program].
+	Unknown        *Pred
+	Defaults       []ir.Entry
+	DefaultsReason string
+	Diagnostics    diag.List
+	// DataNames lists, sorted, the names from which an unknown goal may be made.
+	DataNames []string
+}
+
+// Role says what a predicate stands for.
+type Role uint8
+
+const (
+	Defined     Role = iota // a predicate of the sources or of the base, or a clone of one
+	Disjunction             // one clause for each branch
+	IfThenElse              // likewise, and a Commit follows each hard condition
+	Negation                // \+ or forall/2: its bindings are undone
+	Collection              // findall/3 and kin: only the results, which are copies, come out
+	Catch                   // the goal, and then the recovery
+	Deferred                // a goal that may run later, elsewhere or never
+	Model                   // a library predicate, for one call site
+	Directive               // a goal that loading runs
+	Asserted                // a predicate that only asserting creates
+	Undefined               // a predicate that nothing defines
+	Dispatch                // calls whatever a goal might turn out to be
+)
+
+var roleNames = [...]string{
+	"defined", "or", "if", "not", "all", "catch", "later", "model", "directive", "asserted", "undefined", "dispatch",
+}
+
+func (r Role) String() string { return roleNames[r] }
+
+// Pred is a predicate. The fields that [ir.Pred] has too mean the same.
+type Pred struct {
+	ID     ir.PredID
+	Kind   ir.PredKind
+	Role   Role
+	Module string
+	Name   string
+	Arity  int
+	Origin *Pred
+	// Source is the loaded predicate that this one is or clones, if any.
+	Source   *load.Pred
+	Pos      diag.Position
+	ArgNames []string
+	Visible  bool
+	Open     bool
+	GoalArgs []int
+	Clauses  []Clause
+	Notes    diag.List
+}
+
+// Args are arguments, both as terms and as the sets of their variables.
+type Args struct {
+	Terms []syntax.Term
+	Sets  []ir.Set
+}
+
+// Clause is a clause of the source, a branch of a control construct, or one that
+// stands for what the source does not show.
+type Clause struct {
+	// Source is the clause that this one is, copies or is part of. It is nil if
+	// the sources have none.
+	Source *load.Clause
+	// File holds the text that the positions of the clause and its goals refer to.
+	// It is nil if they have none.
+	File *load.File
+	Pos  syntax.Pos
+	// Names has the name of each variable by number, or "_".
+	Names []string
+	Head  Args
+	Body  []Goal
+}
+
+// GoalKind says what a goal does.
+type GoalKind uint8
+
+const (
+	// Call calls Pred. The Args of a clone end with the variables of its closures.
+	Call GoalKind = iota
+	// Control calls the helper Pred, whose Role says which construct it is.
+	Control
+	// Builtin runs the predicate that Summary describes. var/1 is one of them.
+	Builtin
+	// Unify unifies its two Args.
+	Unify
+	// Cut is a cut that acts on the clause of the source.
+	Cut
+	// Commit is any other pruning: ->, once/1, or a cut inside a closure.
+	Commit
+	// Meta has no effect. It is a goal such as call/2, findall/3 or maplist/3 as it
+	// was written, and the goals after it say what it does.
+	Meta
+	// Opaque may bind its Args to anything, or alias them, in ways that no source
+	// goal shows: a caught exception, a collected result, the copy of a lambda.
+	Opaque
+	// Unresolved is a goal that stays unknown. It may bind its Args.
+	Unresolved
+)
+
+// Goal is one element of a clause body.
+type Goal struct {
+	Kind GoalKind
+	// Term is the goal, with closures applied. It is the zero Term if none fits.
+	Term syntax.Term
+	Pos  syntax.Pos
+	// Written says that Term stands at Pos in the source.
+	Written bool
+	// Undone says that the clause goes on without Pred's answer: its step is a Try.
+	Undone bool
+	Args   Args
+	Pred   *Pred
+	// Summary is set for a Builtin, and for a Meta that is no control construct.
+	Summary *builtin.Summary
+	// Needs are those of Summary, refined by the constant arguments of this goal.
+	Needs []builtin.Need
+	// Steps are the goal's effect on groundness.
+	Steps []ir.Step
+
+	uses ir.Set // of a Control: every variable inside it
+}

@@ -1,0 +1,152 @@
+package abstract
+
+import (
+	"strconv"
+
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// maxShapeSize bounds the terms that one clone knows of its arguments. The parts
+// beyond it are passed as data.
+const maxShapeSize = 256
+
+// shape is what a clone knows of its arguments.
+type shape struct {
+	// args has the closure of each argument, or the zero Term. Their variables
+	// count from 0.
+	args []syntax.Term
+	vars []shapeVar
+	size int
+	key  string // equal for shapes that differ only in positions and names of variables
+}
+
+type shapeVar struct {
+	name string
+	// passed says that the clone has an extra argument for it. The variables of a
+	// lambda need none, since each call makes new ones.
+	passed bool
+}
+
+// accountedFor is the shape of a clone whose callers have translated its closures.
+var accountedFor = &shape{key: "!"}
+
+// shaper abstracts the closures of one call.
+type shaper struct {
+	*translator
+	shape
+	text    []byte
+	numbers map[int]int   // from the caller's variables to the shape's
+	actuals []syntax.Term // what the caller has for each of the shape's variables
+	// placed says that the clone serves one call site, and so keeps its positions.
+	placed bool
+}
+
+// shapeFor returns the shape of the closures that c passes to def, and the
+// caller's term for each of its variables.
+func (t *translator) shapeFor(c call, def *definition) (*shape, []syntax.Term) {
+	s := shaper{translator: t, numbers: map[int]int{}, placed: def.source == nil}
+	s.shape.args = make([]syntax.Term, def.arity)
+	for i, kind := range def.meta {
+		if kind == notMeta {
+			continue
+		}
+		if closure, ok := t.closureArg(c, i, def.qualified != nil && def.qualified[i]); ok {
+			s.text = append(strconv.AppendInt(s.text, int64(i), 10), '=')
+			s.shape.args[i] = s.abstract(closure, true)
+		}
+	}
+	s.key = string(s.text)
+	return &s.shape, s.actuals
+}
+
+// closureArg returns an argument as the callee gets it, if anything is known of it.
+func (t *translator) closureArg(c call, i int, qualified bool) (syntax.Term, bool) {
+	plain, s := t.strip(c.Arg(i), c.scope.closures())
+	switch {
+	case !plain.IsCallable() && plain.Kind() != syntax.String:
+		return plain, false
+	case !qualified:
+		return c.Arg(i), true
+	}
+	return syntax.NewCompound(nowhere, ":", syntax.NewAtom(nowhere, s.module), plain), s.module != anyModule
+}
+
+// abstract copies a term into the shape. Its variables are passed if shared is set.
+func (s *shaper) abstract(term syntax.Term, shared bool) syntax.Term {
+	if s.size++; s.size < maxShapeSize {
+		term = s.deref(term)
+	}
+	if !s.placed {
+		term = term.At(nowhere)
+	}
+	if term.Kind() == syntax.Var || s.size+term.Arity() >= maxShapeSize {
+		return s.hole(term, shared)
+	}
+	s.text = append(s.text, 'a'+byte(term.Kind()))
+	s.text = append(strconv.AppendInt(s.text, int64(term.Arity()), 10), ' ')
+	s.text = strconv.AppendQuote(s.text, term.Name())
+	switch {
+	case term.Arity() == 0:
+		return term
+	case term.Is(">>", 2):
+		return syntax.NewCompound(term.Pos(), ">>", s.lambdaHead(term.Arg(0), shared), s.abstract(term.Arg(1), false))
+	}
+	return mapArgs(term, func(arg syntax.Term) syntax.Term { return s.abstract(arg, shared) })
+}
+
+func (s *shaper) lambdaHead(head syntax.Term, shared bool) syntax.Term {
+	if !head.Is("/", 2) {
+		return s.abstract(head, false)
+	}
+	s.text = append(s.text, '/')
+	return syntax.NewCompound(nowhere, "/", s.abstract(head.Arg(0), shared), s.abstract(head.Arg(1), false))
+}
+
+// hole returns the variable of the shape that stands for a term of the caller.
+func (s *shaper) hole(term syntax.Term, shared bool) syntax.Term {
+	n, known := s.numbers[term.Var()]
+	if !known {
+		n = len(s.actuals)
+		v := shapeVar{name: "_"}
+		if term.Kind() == syntax.Var {
+			s.numbers[term.Var()] = n
+			if s.placed {
+				v.name = term.Name()
+			}
+		}
+		s.shape.vars, s.actuals = append(s.shape.vars, v), append(s.actuals, term)
+	}
+	s.shape.vars[n].passed = s.shape.vars[n].passed || shared
+	s.text = append(strconv.AppendInt(append(s.text, '_'), int64(n), 10), ' ')
+	return syntax.NewVar(term.Pos(), s.shape.vars[n].name, n)
+}
+
+// passedOf returns those of the terms, one for each variable, that are passed.
+func (s *shape) passedOf(terms []syntax.Term) []syntax.Term {
+	var passed []syntax.Term
+	for i, v := range s.vars {
+		if v.passed {
+			passed = append(passed, terms[i])
+		}
+	}
+	return passed
+}
+
+// instantiate returns the closures of a shape over new variables of the clause,
+// and the extra arguments of its head.
+func (t *translator) instantiate(s *shape) (closures, passed []syntax.Term) {
+	vars := make([]syntax.Term, len(s.vars))
+	for i, v := range s.vars {
+		vars[i] = t.freshNamed(v.name)
+	}
+	t.escape(vars...)
+	for _, arg := range s.args {
+		closures = append(closures, rewrite(arg, func(v syntax.Term) syntax.Term { return vars[v.Var()].At(v.Pos()) }))
+	}
+	return closures, s.passedOf(vars)
+}
+
+// knows reports whether the shape, which may be nil, has a closure for argument i.
+func (s *shape) knows(i int) bool {
+	return s != nil && i < len(s.args) && s.args[i].Kind() != syntax.Invalid
+}

@@ -1,0 +1,108 @@
+package abstract
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/groundgen/groundgen/gen/internal/builtin"
+	"github.com/groundgen/groundgen/gen/internal/load"
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/ir"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// maxHints bounds the searches for a similar name, each of which reads all names.
+const maxHints = 50
+
+// missingPred is a predicate that the sources neither define nor declare.
+type missingPred struct {
+	pred  *Pred
+	calls []missingCall
+}
+
+type missingCall struct {
+	caller *Pred
+	file   *load.File
+	pos    syntax.Pos
+}
+
+func (b *builder) missingPred(key predKey) *missingPred {
+	if b.missing[key] == nil {
+		p := b.add(&Pred{Kind: ir.Helper, Role: Undefined, Module: key.module, Name: key.name, Arity: key.arity})
+		b.missing[key] = &missingPred{pred: p}
+		b.missingList = append(b.missingList, b.missing[key])
+	}
+	return b.missing[key]
+}
+
+// undefined returns the predicate that stands in for the one that c calls. The
+// warning has to wait, since a later goal may assert it.
+func (t *translator) undefined(c call) *Pred {
+	m := t.missingPred(predKey{c.scope.module, c.Name(), c.Arity()})
+	m.calls = append(m.calls, missingCall{t.pred, t.file, t.pos})
+	return m.pred
+}
+
+// settleMissing lets each missing predicate succeed, and reports the calls of
+// those that nothing asserts.
+func (b *builder) settleMissing() {
+	hints := 0
+	for _, m := range b.missingList {
+		p := m.pred
+		inherited := b.missing[predKey{load.User, p.Name, p.Arity}]
+		if inherited != nil && inherited != m && inherited.pred.Role == Asserted {
+			p.Role = Asserted
+			p.Clauses = append(p.Clauses, b.tr.forwarding(p.Arity, p.Arity, inherited.pred))
+		}
+		b.addOpenFact(p)
+		if p.Role == Asserted {
+			continue
+		}
+		severity, hint := diag.Warning, ""
+		if module := b.loaded.Module(p.Module); module != nil && module.Partial {
+			severity, hint = diag.Note, "it may come from code that is not available; :- trust can say what it grounds"
+		} else if hints < maxHints && !m.calls[0].file.Library {
+			hints++
+			hint = b.hintFor(p)
+		}
+		for _, call := range m.calls {
+			note := call.file.Diagnostic(call.pos, severity, diag.Undefined, qualified(p)+" is not defined; assuming that it succeeds and grounds nothing")
+			note.Hint = hint
+			call.caller.Notes = append(call.caller.Notes, note)
+		}
+	}
+}
+
+// qualified returns the indicator of p, with its module unless that is user.
+func qualified(p *Pred) string {
+	if p.Module == load.User {
+		return indicator(p.Name, p.Arity)
+	}
+	return syntax.QuoteAtom(p.Module) + ":" + indicator(p.Name, p.Arity)
+}
+
+// hintFor suggests what a call of the undefined p may have meant.
+func (b *builder) hintFor(p *Pred) string {
+	namesakes := b.byName[p.Name]
+	if i := slices.IndexFunc(namesakes, func(q *Pred) bool { return q.Arity == p.Arity }); i >= 0 {
+		return fmt.Sprintf("%s exists, but is not imported here", qualified(namesakes[i]))
+	}
+	if i := slices.IndexFunc(namesakes, func(q *Pred) bool { return q.Module == p.Module }); i >= 0 {
+		return fmt.Sprintf("did you mean %s?", indicator(p.Name, namesakes[i].Arity))
+	}
+	var names []string
+	for _, d := range b.defs {
+		if d.arity == p.Arity && (d.module == p.Module || d.general.Visible) {
+			names = append(names, d.name)
+		}
+	}
+	for _, known := range builtin.Names() {
+		if known.Arity == p.Arity {
+			names = append(names, known.Name)
+		}
+	}
+	if name := diag.Nearest(p.Name, slices.Values(names)); name != "" {
+		return fmt.Sprintf("did you mean %s?", indicator(name, p.Arity))
+	}
+	return ""
+}

@@ -1,0 +1,84 @@
+package abstract
+
+import (
+	"github.com/groundgen/groundgen/runtime/ir"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// unify emits a unification that the source implies.
+func (t *translator) unify(a, b syntax.Term) {
+	t.emit(Goal{Kind: Unify, Args: t.args(a, b), Steps: t.unifySteps(nil, a, b)})
+}
+
+// unifySteps takes two terms apart as far as both are known, appends the
+// dependencies between the parts, and records the bindings.
+func (t *translator) unifySteps(steps []ir.Step, a, b syntax.Term) []ir.Step {
+	for {
+		x, y := t.structure(a), t.structure(b)
+		switch {
+		case x.Kind() == syntax.Var || y.Kind() == syntax.Var:
+			t.bindEither(x, y)
+			return equate(steps, t.varsOf(a), t.varsOf(b))
+		case isDict(x) || isDict(y): // their keys are in any order
+			t.escape(x, y)
+			return equate(steps, t.varsOf(a), t.varsOf(b))
+		case t.clash(x, y):
+			return append(steps, ir.Step{Op: ir.Fail})
+		case x.Arity() == 0:
+			return steps
+		}
+		last := x.Arity() - 1
+		for i := range last {
+			steps = t.unifySteps(steps, x.Arg(i), y.Arg(i))
+		}
+		a, b = x.Arg(last), y.Arg(last)
+	}
+}
+
+// isDict also accepts a dict that has been rebuilt, and so lost its mark.
+func isDict(term syntax.Term) bool { return term.Name() == "dict" && term.Arity()%2 == 1 }
+
+// bindEither binds one of two terms to the other. At least one is a variable.
+func (t *translator) bindEither(x, y syntax.Term) {
+	rank := func(term syntax.Term) int {
+		switch {
+		case term.Kind() != syntax.Var:
+			return 0
+		case t.vars[term.Var()].bound():
+			return 1
+		case t.vars[term.Var()].escaped:
+			return 2
+		}
+		return 3
+	}
+	if rank(x) < rank(y) {
+		x, y = y, x
+	}
+	if x.Var() != y.Var() {
+		t.bind(x, y)
+	}
+}
+
+// clash reports whether two terms that are not variables certainly differ at the top.
+func (t *translator) clash(x, y syntax.Term) bool {
+	switch {
+	case x.IsCallable() || y.IsCallable():
+		return x.IsCallable() != y.IsCallable() || !x.Is(y.Name(), y.Arity())
+	case t.file.CLPR:
+		return false
+	}
+	return x.Kind() != y.Kind() || x.Kind() != syntax.Float && x.Name() != y.Name()
+}
+
+// equate appends that either set is ground whenever the other is.
+func equate(steps []ir.Step, a, b ir.Set) []ir.Step {
+	return depend(depend(steps, ir.Meet, a, b), ir.Meet, b, a)
+}
+
+// depend appends a Meet or a Copy, unless it says nothing.
+func depend(steps []ir.Step, op ir.Op, condition, result ir.Set) []ir.Step {
+	if result = result.Without(condition); len(result) == 0 {
+		return steps
+	}
+	return append(steps, ir.Step{Op: op, If: condition, Then: result})
+}
