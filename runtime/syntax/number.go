@@ -134,8 +134,10 @@ func (r *Reader) scanCharCode(i int) bool {
 	switch {
 	case message != "":
 		r.reject(i, end, message, escapeHint(r.src[i]))
-	case c == noChar:
+	case c == noChar && r.dialect == ISO:
 		return false
+	case c == noChar:
+		r.emitValue(intToken, codeText(rune(r.src[i+1])), i+2)
 	default:
 		r.emitValue(intToken, codeText(c), end)
 	}

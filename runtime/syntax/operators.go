@@ -176,10 +176,14 @@ func (r *Reader) operatorName() (name string, ok bool) {
 		if name = r.text(); name == "," || name == "|" {
 			return name, r.dialect != ISO
 		}
-		return name, r.dialect != SWI || r.touches('(') || r.touches('{')
+		return name, !r.quotesHideOperator(name) || r.touches('(') || r.touches('{')
 	}
 	return "", false
 }
+
+// quotesHideOperator reports whether name is a plain atom when it is in quotes,
+// as it is in SWI-Prolog if it could have gone without them.
+func (r *Reader) quotesHideOperator(name string) bool { return r.dialect == SWI && !needsQuotes(name) }
 
 // operand shifts any prefix operators, and reads the term after them.
 func (r *Reader) operand() (Term, extent) {
@@ -190,11 +194,11 @@ func (r *Reader) operand() (Term, extent) {
 			return r.primary(), x
 		}
 		t := r.namedTerm()
-		if t.Kind() != Atom || tok.kind == quotedToken && r.dialect == SWI {
+		if t.Kind() != Atom {
 			return t, x
 		}
 		def := r.Ops.lookup(t.Name(), prefix)
-		if !def.exists() || !r.startsOperand(def) {
+		if !def.exists() || tok.kind == quotedToken && r.quotesHideOperator(t.Name()) || !r.startsOperand(def) {
 			if r.dialect == ISO && r.Ops.isOperator(t.Name()) {
 				x.priority = bareOperator
 			}

@@ -69,6 +69,7 @@ var swiCases = []readCase{
 	{"f(2r6, -1r3, 4r2, 0r5, ४२)", "f(1r3,-1r3,2,0,42)"},
 	{`'\e\s\x41\\x42 \103\\u0044\U00000045\c   f'`, `'\x1B\ AB CDEf'`},
 	{"'a\\\n   b\nc'", `'ab\nc'`},
+	{"f(0'\\c, 0'\\\n)", "f(99,10)"},
 	{"/* a /* b */ c */ d", "d"},
 	{"f(a :- b, c | d, [x :- y | z])", "f(:-(a,b),'|'(c,d),[:-(x,y)|z])"},
 	{"p(X), X > 0 => $, $q", "=>(','(p(X),>(X,0)),','($,$(q)))"},
@@ -91,6 +92,7 @@ func TestSWI(t *testing.T) {
 	checkReads(t, SWI, swiCases)
 	checkReads(t, SWI, []readCase{
 		{`f(dynamic/1, \+ = a, (X = table, b))`, `f(/(dynamic,1),=(\+,a),','(=(X,table),b))`},
+		{":- op(700, xfx, 'is a'), op(200, fy, 'A'). 'A' b 'is a' c", "'is a'('A'(b),c)"},
 		{"a, b ==> c", "==>(','(a,b),c)"},
 		{":- op(100, yf, []), op(100, xfx, {}). f(a[1][2], a {b} c)", "f([]([2],[]([1],a)),{}({b},a,c))"},
 		{":- set_prolog_flag(var_prefix, true). f(A, _a)", "f('A',_a)"},

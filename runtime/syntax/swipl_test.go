@@ -190,8 +190,8 @@ func TestHandPickedClausesReadAsInSwipl(t *testing.T) {
 func TestRandomClausesReadAsInSwipl(t *testing.T) {
 	t.Parallel()
 	const directives = `:- op(200, yf, yf), op(300, xf, xf), op(200, fy, fy), op(500, fx, fx), op(200, yfx, yfx),
-		op(500, xfx, both), op(500, xf, both).`
-	tokens := strings.Fields(`a a a b X X _ 1 1 2.5 1r2 0'a 0xF "s" 'q' '-' [] {} f( f( ( ( ) ) ) [ ] { } , , |
+		op(500, xfx, both), op(500, xf, both), op(400, yfx, 'I'), op(400, fy, 'P').`
+	tokens := strings.Fields(`a a a b X X _ 1 1 2.5 1r2 0'a 0xF "s" 'q' '-' 'I' 'P' ',' [] {} f( f( ( ( ) ) ) [ ] { } , , |
 		- - + \+ = * ^ ** :- ; -> : mod dynamic $ yf xf fy fx yfx both X.a t{k:1} [a] (a)`)
 	random := rand.New(rand.NewPCG(1, 2))
 	texts := make([]string, 60_000)

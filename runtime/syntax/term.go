@@ -135,6 +135,14 @@ func (t Term) At(pos Pos) Term {
 	return t
 }
 
+// WithArgs returns the compound t with other arguments, which it keeps. A dict
+// stays a dict.
+func (t Term) WithArgs(args []Term) Term {
+	changed := NewCompound(t.Pos(), t.Name(), args...)
+	changed.info.reserved = t.info.reserved
+	return changed
+}
+
 // Name returns the name of an atom, compound or variable ("_" if anonymous), the
 // text of a string, or the text of a number. Integers and rationals have one
 // spelling each, in decimal; floats do not.

@@ -204,9 +204,12 @@ func (w *writer) operation(t Term, def opDef) {
 			return
 		}
 		right := t.Arg(t.Arity() - 1)
-		next := w.operatorOf(right)
-		if !next.exists() || int(next.priority) > def.right() {
-			w.operand(right, def.right())
+		next, limit := w.operatorOf(right), def.right()
+		if next.left() == int(def.priority) && next.typ.fixity() != prefix {
+			limit = min(limit, int(def.priority)-1) // Dialects differ on fy 1 yf.
+		}
+		if !next.exists() || int(next.priority) > limit {
+			w.operand(right, limit)
 			return
 		}
 		t, def = right, next
@@ -223,7 +226,11 @@ func (w *writer) leftOperand(t Term, def opDef) {
 		}
 		chain, t, def = append(chain, t), t.Arg(0), inner
 	}
-	w.operand(t, def.left())
+	limit := def.left()
+	if inner := w.operatorOf(t); inner.typ == FY || inner.typ == XFY {
+		limit = int(def.priority) - 1 // Dialects differ on fy 1 yf.
+	}
+	w.operand(t, limit)
 	for _, link := range slices.Backward(chain) {
 		def = w.operatorOf(link)
 		w.operator(link.Name(), def)

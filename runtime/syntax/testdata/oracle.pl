@@ -130,6 +130,7 @@ obey(op(Priority, Type, Names), File, _) :- !, declare(File, op(Priority, Type, 
 obey(module(_, Exports), File, _) :- !, maplist(declare(File), Exports).
 obey(encoding(Name), _, In) :- !, set_stream(In, encoding(Name)), format("encoding ~w~n", [Name]).
 obey(set_prolog_flag(Name, Value), File, _) :-
+    ground(Name-Value),
     memberchk(Name, [double_quotes, back_quotes, character_escapes, var_prefix, rational_syntax]), !,
     set_prolog_flag(File:Name, Value),
     format("flag ~w ~w~n", [Name, Value]).
