@@ -25,14 +25,15 @@ func (r *Reader) scanNumber(start int) {
 	switch {
 	case r.at(end) == '\'' && r.scanRadix(digits, end+1):
 	case r.startsDenominator(end):
-		r.scanRational(digits, end+1)
+		denominator, end := r.digits(end+1, 10)
+		r.emitRational(digits, denominator, end)
 	case !grouped && r.scanFloat(start, end):
 	default:
 		r.emitInt(digits, 10, end)
 	}
 }
 
-// scanOtherScript scans an integer in the decimal digits of a script such as
+// scanOtherScript scans a number in the decimal digits of a script such as
 // Devanagari. Unicode lays digits out in runs of ten, from zero.
 func (r *Reader) scanOtherScript(start int) {
 	first, _ := utf8.DecodeRuneInString(r.src[start:])
@@ -41,8 +42,19 @@ func (r *Reader) scanOtherScript(start int) {
 		zero--
 	}
 	zero = first - (first-zero)%10
-	end := skipWhile(r.src, start, func(c rune) bool { return zero <= c && c < zero+10 })
-	r.emitInt(strings.Map(func(c rune) rune { return c - zero + '0' }, r.src[start:end]), 10, end)
+	digitsAt := func(i int) (digits string, end int) {
+		end = skipWhile(r.src, i, func(c rune) bool { return zero <= c && c < zero+10 })
+		return strings.Map(func(c rune) rune { return c - zero + '0' }, r.src[i:end]), end
+	}
+	whole, mark := digitsAt(start)
+	switch rest, end := digitsAt(min(mark+1, len(r.src))); {
+	case rest != "" && r.src[mark] == '.':
+		r.emitFloat(whole+"."+rest, end)
+	case rest != "" && r.src[mark] == 'r':
+		r.emitRational(whole, rest, end)
+	default:
+		r.emitInt(whole, 10, mark)
+	}
 }
 
 // digits returns the digits at offset i without what separates their groups.
@@ -185,10 +197,9 @@ func (r *Reader) startsDenominator(i int) bool {
 	return (c == 'r' && r.dialect == SWI || c == '/' && r.Flags.NaturalRationals) && isDigit(r.at(i+1))
 }
 
-func (r *Reader) scanRational(numerator string, i int) {
-	denominator, end := r.digits(i, 10)
+func (r *Reader) emitRational(numerator, denominator string, end int) {
 	if strings.Trim(denominator, "0") == "" {
-		r.reject(i, end, "rational number has a denominator of zero", "")
+		r.reject(int(r.tok.pos), end, "rational number has a denominator of zero", "")
 		return
 	}
 	if !r.convertible(len(numerator)+len(denominator), end) {
@@ -215,15 +226,18 @@ func (r *Reader) scanFloat(start, whole int) bool {
 	case end > whole || r.dialect != ISO:
 		end = r.skipExponent(end)
 	}
-	if end == whole {
-		return false
+	if end > whole {
+		r.emitFloat(r.src[start:end], end)
 	}
-	if _, ok := floatValue(r.src[start:end]); ok {
-		r.emit(floatToken, end)
+	return end > whole
+}
+
+func (r *Reader) emitFloat(text string, end int) {
+	if _, ok := floatValue(text); ok {
+		r.emitValue(floatToken, text, end)
 	} else {
-		r.reject(start, end, "number is too large for a float", "")
+		r.reject(int(r.tok.pos), end, "number is too large for a float", "")
 	}
-	return true
 }
 
 func (r *Reader) skipExponent(i int) int {

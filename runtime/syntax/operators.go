@@ -173,17 +173,23 @@ func (r *Reader) operatorName() (name string, ok bool) {
 	case '{':
 		return Curly, true
 	case quotedToken:
-		if name = r.text(); name == "," || name == "|" {
-			return name, r.dialect != ISO
-		}
-		return name, !r.quotesHideOperator(name) || r.touches('(') || r.touches('{')
+		name = r.text()
+		return name, r.mayBeOperator(quotedToken, name) || r.dialect == SWI && (r.touches('(') || r.touches('{'))
 	}
 	return "", false
 }
 
-// quotesHideOperator reports whether name is a plain atom when it is in quotes,
-// as it is in SWI-Prolog if it could have gone without them.
-func (r *Reader) quotesHideOperator(name string) bool { return r.dialect == SWI && !needsQuotes(name) }
+// mayBeOperator reports whether a token is a name that the operator table
+// applies to. In SWI-Prolog, quotes that a name does not need make it a plain atom.
+func (r *Reader) mayBeOperator(kind tokenKind, name string) bool {
+	switch {
+	case kind != quotedToken:
+		return kind == nameToken
+	case r.dialect == SWI:
+		return needsQuotes(name)
+	}
+	return name != "," && name != "|"
+}
 
 // operand shifts any prefix operators, and reads the term after them.
 func (r *Reader) operand() (Term, extent) {
@@ -198,7 +204,7 @@ func (r *Reader) operand() (Term, extent) {
 			return t, x
 		}
 		def := r.Ops.lookup(t.Name(), prefix)
-		if !def.exists() || tok.kind == quotedToken && r.quotesHideOperator(t.Name()) || !r.startsOperand(def) {
+		if !def.exists() || !r.mayBeOperator(tok.kind, t.Name()) || !r.startsOperand(def) {
 			if r.dialect == ISO && r.Ops.isOperator(t.Name()) {
 				x.priority = bareOperator
 			}
@@ -212,7 +218,7 @@ func (r *Reader) operand() (Term, extent) {
 // startsOperand reports whether r.tok starts the right operand of the operator
 // before it. If not, that operator is an atom, as in - = X, or postfix.
 func (r *Reader) startsOperand(before opDef) bool {
-	if r.tok.kind != nameToken {
+	if !r.mayBeOperator(r.tok.kind, r.text()) {
 		return r.tok.kind.startsTerm()
 	}
 	next := r.Ops.all(r.text())
@@ -228,7 +234,7 @@ func (r *Reader) startsOperand(before opDef) bool {
 	}
 	// The name is the operand in dynamic mod/2, but not in dynamic/1.
 	after, name := r.peek()
-	if after == nameToken {
+	if r.mayBeOperator(after, name) {
 		defs := r.Ops.all(name)
 		return defs[infix].exists() || defs[postfix].exists()
 	}

@@ -129,12 +129,15 @@ func (r *Reader) pushItems(where place) {
 	}
 }
 
-// compound is NewCompound, but knows where '.'(H,T) is a list.
+// compound is NewCompound, but knows that outside SWI-Prolog '.'(H,T) is a list
+// and '[]' is [].
 func (r *Reader) compound(pos Pos, name string, args []Term) Term {
-	if name == Dot && len(args) == 2 && r.dialect != SWI {
+	if r.dialect != SWI && name == Dot && len(args) == 2 {
 		name = Cons
 	}
-	return NewCompound(pos, name, args...)
+	t := NewCompound(pos, name, args...)
+	t.info.reserved = r.dialect != SWI && name == Nil
+	return t
 }
 
 // popItems moves the items from base onwards to a new slice, after some room.
