@@ -7,7 +7,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/groundgen/groundgen/runtime/internal/parallel"
+	"github.com/groundgen/groundgen/runtime/parallel"
 	"github.com/groundgen/groundgen/runtime/syntax"
 )
 

@@ -1,4 +1,5 @@
-// Package parallel maps a stream on all cores, keeping its order.
+// Package parallel maps a stream on all cores, keeping its order. It is not for
+// direct use, and may change in any release: hosts call analysis.Batch.
 package parallel
 
 import (

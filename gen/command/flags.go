@@ -1,0 +1,89 @@
+// Package command is the part of the command line that groundgen shares with the
+// standalone analysers that it builds: flags, output and exit status. It is not
+// for other use, and may change in any release.
+package command
+
+import (
+	"errors"
+	"flag"
+	"slices"
+	"strings"
+
+	"github.com/groundgen/groundgen/gen/source"
+	"github.com/groundgen/groundgen/runtime/analysis"
+)
+
+// LoadFlags defines the flags that say how to read Prolog.
+func LoadFlags(fs *flag.FlagSet, cfg *source.Config) {
+	Choice(fs, &cfg.Dialect, "dialect", "Prolog `syntax`", "auto", "swi", "iso", "edinburgh")
+	fs.Func("library", "`DIR` in which library(...) is found; repeatable", func(dir string) error {
+		cfg.Library = append(cfg.Library, dir)
+		return nil
+	})
+	fs.Func("path", "`ALIAS=DIR`, as file_search_path/2 gives; repeatable", func(value string) error {
+		alias, dir, _ := strings.Cut(value, "=")
+		if alias == "" || dir == "" {
+			return errors.New("want ALIAS=DIR")
+		}
+		if cfg.Paths == nil {
+			cfg.Paths = map[string][]string{}
+		}
+		cfg.Paths[alias] = append(cfg.Paths[alias], dir)
+		return nil
+	})
+	fs.BoolVar(&cfg.KeepGoing, "keep-going", false, "skip unreadable clauses, report each, and go on")
+}
+
+// EntryFlag defines --entry.
+func EntryFlag(fs *flag.FlagSet, entries *[]analysis.Entry) {
+	fs.Func("entry", "`GOAL` to start from, such as 'qsort(+,-,+)' or name/arity; repeatable", func(goal string) error {
+		*entries = append(*entries, analysis.Entry(goal))
+		return nil
+	})
+}
+
+// Choice defines a flag that takes one of some values, by default the first.
+func Choice(fs *flag.FlagSet, target *string, name, usage string, values ...string) {
+	*target = values[0]
+	fs.Var(&choice{target, values}, name, usage+": "+strings.Join(values, ", "))
+}
+
+type choice struct {
+	target *string
+	values []string
+}
+
+func (c *choice) String() string {
+	if c.target == nil {
+		return ""
+	}
+	return *c.target
+}
+
+func (c *choice) Set(value string) error {
+	if !slices.Contains(c.values, value) {
+		return errors.New("want one of " + strings.Join(c.values, ", "))
+	}
+	*c.target = value
+	return nil
+}
+
+// Values returns what the flag may be set to, for shell completion.
+func (c *choice) Values() []string { return c.values }
+
+// Request is what the flags ask of an analyser.
+type Request struct {
+	analysis.Query
+	Format string
+	Batch  bool
+}
+
+// Flags defines the flags of a request. --format takes text, json and any others
+// given.
+func (r *Request) Flags(fs *flag.FlagSet, otherFormats ...string) {
+	EntryFlag(fs, &r.Entries)
+	Choice(fs, &r.Format, "format", "output `format`", append([]string{"text", "json"}, otherFormats...)...)
+	fs.BoolVar(&r.Stats, "stats", false, "add counts and times")
+	fs.BoolVar(&r.Sites, "sites", false, "add what is ground before each body goal")
+	fs.BoolVar(&r.Batch, "batch", false, "solve each line of standard input as one entry, and print a line of JSON for each")
+}

@@ -1,0 +1,154 @@
+package command
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"math"
+	"os"
+	"strings"
+
+	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/parallel"
+)
+
+// The exit statuses.
+const (
+	Done     Status = 0
+	Findings Status = 1 // check found a fault, or generated code is stale
+	Failed   Status = 2 // bad usage, unreadable input or a limit exceeded
+)
+
+// Status is an exit status. As an error it says that all has been reported.
+type Status int
+
+func (s Status) Error() string { return fmt.Sprint("exit status ", int(s)) }
+
+// Exit reports an error on standard error, and returns the exit status.
+func Exit(program string, err error) int {
+	if err == nil {
+		return int(Done)
+	}
+	if status, ok := errors.AsType[Status](err); ok {
+		return int(status)
+	}
+	if list, ok := errors.AsType[diag.List](err); ok {
+		Diagnose(list)
+	} else {
+		fmt.Fprintf(os.Stderr, "%s: %v\n", program, err)
+	}
+	return int(Failed)
+}
+
+// Diagnose prints diagnostics on standard error.
+func Diagnose(list diag.List) {
+	if len(list) > 0 {
+		_ = list.Print(os.Stderr, Colored(os.Stderr)) // there is nowhere left to report a failure
+	}
+}
+
+// Colored reports whether output to f should use colour.
+func Colored(f *os.File) bool {
+	info, err := f.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+}
+
+// Serve opens an analyser, answers the request and prints the result.
+func (r *Request) Serve(ctx context.Context, open func() (analysis.Analyzer, error)) error {
+	if r.Batch && len(r.Entries) > 0 {
+		return errors.New("--batch reads its entries from standard input, so it takes no --entry")
+	}
+	a, err := open()
+	if err == nil && r.Batch {
+		return r.serveBatch(ctx, a)
+	}
+	var result *analysis.Result
+	if err == nil {
+		result, err = a.Run(ctx, r.Query)
+	}
+	if r.Format == "json" || r.Batch {
+		_, writeErr := os.Stdout.Write(jsonLine(r.Entries, result, err))
+		return errors.Join(err, writeErr)
+	}
+	if err != nil {
+		return err
+	}
+	Diagnose(result.Diagnostics)
+	text, _ := result.AppendText(bufferFor(result))
+	_, err = os.Stdout.Write(text)
+	return err
+}
+
+func bufferFor(r *analysis.Result) []byte { return make([]byte, 0, 256*(len(r.Predicates)+1)) }
+
+// jsonLine returns a result as JSON, or else a document that holds the error.
+func jsonLine(entries []analysis.Entry, result *analysis.Result, err error) []byte {
+	if err != nil {
+		result = Failure(entries, err)
+	}
+	return append(result.AppendJSON(bufferFor(result)), '\n')
+}
+
+// Failure returns the document that --format json prints for an error.
+func Failure(entries []analysis.Entry, err error) *analysis.Result {
+	list, ok := errors.AsType[diag.List](err)
+	if !ok {
+		list = diag.List{{Code: diag.Input, Severity: diag.Error, Message: err.Error()}}
+	}
+	result := &analysis.Result{Format: analysis.Format, Domain: "def", Entries: []string{}, Predicates: []analysis.Predicate{}, Diagnostics: list}
+	for _, entry := range entries {
+		result.Entries = append(result.Entries, string(entry))
+	}
+	return result
+}
+
+func (r *Request) serveBatch(ctx context.Context, a analysis.Analyzer) error {
+	lines := bufio.NewScanner(os.Stdin)
+	lines.Buffer(nil, math.MaxInt32)
+	queries := func(yield func(analysis.Query) bool) {
+		for lines.Scan() {
+			entry := strings.TrimSpace(strings.TrimPrefix(lines.Text(), "\ufeff"))
+			if entry != "" && !yield(analysis.Query{Entries: []analysis.Entry{analysis.Entry(entry)}, Sites: r.Sites, Stats: r.Stats}) {
+				return
+			}
+		}
+	}
+	failures, err := writeBatch(ctx, a, queries, os.Stdout)
+	switch {
+	case err != nil:
+		return err
+	case lines.Err() != nil:
+		return fmt.Errorf("reading entries: %w", lines.Err())
+	case failures > 0:
+		return fmt.Errorf("%d of the entries failed; their lines of output say why", failures)
+	}
+	return nil
+}
+
+// writeBatch solves and encodes on all cores. It flushes whenever it has caught
+// up with the input, so that a program can ask one query at a time.
+func writeBatch(ctx context.Context, a analysis.Analyzer, queries iter.Seq[analysis.Query], w io.Writer) (failures int, err error) {
+	type answer struct {
+		line   []byte
+		failed bool
+	}
+	out := bufio.NewWriterSize(w, 1<<16)
+	parallel.Map(queries, func(q analysis.Query) answer {
+		result, err := a.Run(ctx, q)
+		return answer{jsonLine(q.Entries, result, err), err != nil}
+	}, func(a answer, idle bool) bool {
+		if a.failed {
+			failures++
+		}
+		if _, err = out.Write(a.line); err == nil && idle {
+			err = out.Flush()
+		}
+		return err == nil
+	})
+	return failures, cmp.Or(err, out.Flush())
+}

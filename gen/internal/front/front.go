@@ -1,0 +1,71 @@
+// Package front runs the front end: it loads Prolog, abstracts it and simplifies
+// it. Everything else under gen starts from its Program.
+package front
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/groundgen/groundgen/gen/internal/abstract"
+	"github.com/groundgen/groundgen/gen/internal/load"
+	"github.com/groundgen/groundgen/gen/internal/simplify"
+	"github.com/groundgen/groundgen/runtime/interp"
+	"github.com/groundgen/groundgen/runtime/ir"
+)
+
+// Program is a code base at each level. The levels from Faithful on number their
+// predicates alike. It is safe for concurrent use.
+//
+// source.Program has the same underlying type, so no field is exported.
+type Program struct {
+	loaded   *load.Program
+	faithful *abstract.Program
+	marked   func() *ir.Program
+	simple   *ir.Program
+	interp   *interp.Analyzer
+	loadTime time.Duration
+}
+
+// Loaded returns the modules and predicates as they were read.
+func (p *Program) Loaded() *load.Program { return p.loaded }
+
+// Faithful returns the abstract program with every goal of the source.
+func (p *Program) Faithful() *abstract.Program { return p.faithful }
+
+// Marked returns the lowered program with source variables and Mark steps.
+func (p *Program) Marked() *ir.Program { return p.marked() }
+
+// IR returns the simplified program that the solvers run.
+func (p *Program) IR() *ir.Program { return p.simple }
+
+// Interp returns the interpreter of IR.
+func (p *Program) Interp() *interp.Analyzer { return p.interp }
+
+// LoadTime returns how long Load took.
+func (p *Program) LoadTime() time.Duration { return p.loadTime }
+
+// Load reads the sources. If they are at fault, the error is a diag.List.
+func Load(ctx context.Context, cfg load.Config, sources ...string) (p *Program, err error) {
+	defer func() {
+		// A host must outlive a fault here.
+		if fault := recover(); fault != nil {
+			p, err = nil, fmt.Errorf("internal error in groundgen: %v", fault)
+		}
+	}()
+	began := time.Now()
+	loaded, err := load.Load(ctx, cfg, sources...)
+	if err != nil {
+		return nil, err
+	}
+	faithful := abstract.Build(loaded)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	p = &Program{loaded: loaded, faithful: faithful, simple: simplify.Program(faithful.Lower(false))}
+	p.marked = sync.OnceValue(func() *ir.Program { return faithful.Lower(true) })
+	p.interp = interp.New(p.simple, p.marked)
+	p.loadTime = time.Since(began)
+	return p, nil
+}
