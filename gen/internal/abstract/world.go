@@ -118,7 +118,7 @@ func (b *builder) defineUnknown() {
 // that a builtin named as data might run.
 func (b *builder) unknownTargets() []*Pred {
 	renamed := map[*load.Pred]bool{}
-	for alias, preds := range map[string][]*load.Pred(nil) {
+	for alias, preds := range b.loaded.Aliases() {
 		if _, named := b.data[alias]; named {
 			for _, p := range preds {
 				renamed[p] = true
