@@ -188,7 +188,7 @@ func (r *Reader) mayBeOperator(kind tokenKind, name string) bool {
 	case r.dialect == SWI:
 		return needsQuotes(name)
 	}
-	return name != "," && name != "|"
+	return r.dialect == Edinburgh || name != "," && name != "|"
 }
 
 // operand shifts any prefix operators, and reads the term after them.
