@@ -91,7 +91,9 @@ type records struct {
 	libraries []record
 }
 
-var inventory = sync.OnceValue(func() records {
+var inventory = sync.OnceValue(readInventory)
+
+func readInventory() records {
 	_, text, _ := strings.Cut(inventoryText, "\n")
 	all := make([]record, 0, strings.Count(text, "\n"))
 	for line := range strings.Lines(text) {
@@ -102,7 +104,7 @@ var inventory = sync.OnceValue(func() records {
 		all = append(all, record{next(), next(), next() == "autoload", next(), next(), next(), next()})
 	}
 	return records{&all[0], all[1:]}
-})
+}
 
 func exportKey(id Indicator) string { return " " + id.String() + " " }
 

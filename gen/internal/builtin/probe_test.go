@@ -27,7 +27,7 @@ type observation struct {
 	sharing []uint // at exit, for each variable, the arguments that hold it
 	changed uint   // arguments that the call bound
 	lost    uint   // goals that failed or whose bindings were dropped
-	trapped bool   // a goal hidden in an argument was called
+	called  bool   // a goal hidden in an argument was called
 	shapes  map[string]Indicator
 	example string
 }
@@ -44,7 +44,7 @@ func swipl(t *testing.T, script string, args ...string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), time.Duration(*effort)*70*time.Second)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Duration(*effort)*5*time.Minute)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, corpus.Swipl(t), append([]string{"-f", "none", "--no-packs", path}, args...)...)
 	cmd.Dir = t.TempDir()
@@ -59,13 +59,13 @@ func swipl(t *testing.T, script string, args ...string) string {
 }
 
 // probe calls each predicate under swipl, and returns the observations of each.
-func probe(t *testing.T, subjects []*Summary) [][]observation {
+func probe(t *testing.T, subjects []*Summary, effort int) [][]observation {
 	t.Helper()
 	dir := t.TempDir()
 	plan, output := filepath.Join(dir, "plan.pl"), filepath.Join(dir, "observations.tsv")
 	var text strings.Builder
 	for id, s := range subjects {
-		text.WriteString(probeTerm(id, s))
+		text.WriteString(probeTerm(id, s, effort))
 	}
 	if err := os.WriteFile(plan, []byte(text.String()), 0o666); err != nil {
 		t.Fatal(err)
@@ -83,7 +83,7 @@ func probe(t *testing.T, subjects []*Summary) [][]observation {
 	return all
 }
 
-func probeTerm(id int, s *Summary) string {
+func probeTerm(id int, s *Summary, effort int) string {
 	atom := func(name string) string { return "'" + strings.ReplaceAll(name, `\`, `\\`) + "'" }
 	var types, shaped []string
 	for _, name := range s.types {
@@ -92,7 +92,10 @@ func probeTerm(id int, s *Summary) string {
 	for _, c := range s.cases {
 		shaped = append(shaped, strconv.Itoa(c.arg))
 	}
-	trials := 1 + *effort*80*min(s.Arity, 4)*(1+3*len(s.cases))
+	trials := 1
+	if s.Arity > 0 {
+		trials = effort * 150 * (1 + 3*len(s.cases))
+	}
 	return fmt.Sprintf("probe(%d, %s, %s, [%s], %d, [%s], %q).\n",
 		id, atom(s.Library), atom(s.Name), strings.Join(types, ","), trials, strings.Join(shaped, ","), s.Model)
 }
@@ -109,7 +112,7 @@ func parseObservation(t *testing.T, line string) (int, observation) {
 	f := strings.SplitN(strings.TrimSuffix(line, "\n"), "\t", 9)
 	o := observation{
 		states: f[1], outcome: f[2], changed: uint(number(f[4])), lost: uint(number(f[5])),
-		trapped: f[6] == "1", shapes: map[string]Indicator{}, example: f[8],
+		called: f[6] == "1", shapes: map[string]Indicator{}, example: f[8],
 	}
 	for word := range strings.FieldsSeq(f[3]) {
 		o.sharing = append(o.sharing, uint(number(word)))

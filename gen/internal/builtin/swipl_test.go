@@ -22,7 +22,7 @@ func TestSummariesAgainstSwipl(t *testing.T) {
 		}
 	}
 	weak, total := 0, 0
-	for i, seen := range probe(t, subjects) {
+	for i, seen := range probe(t, subjects, *effort) {
 		d := checked[i]
 		total += len(seen)
 		faults := contradictions(d.Summary, seen)
@@ -66,7 +66,7 @@ func TestFalseSummariesAreRefuted(t *testing.T) {
 		name, text, _ := strings.Cut(w.entry, "(")
 		subjects = append(subjects, entry{text: text}.summary(Indicator{name, countArguments(text)}, w.library))
 	}
-	for i, seen := range probe(t, subjects) {
+	for i, seen := range probe(t, subjects, 10) {
 		if faults := contradictions(subjects[i], seen); faults[wrong[i].want] == "" {
 			t.Errorf("%q: got %v, want %q refuted", wrong[i].entry, faults, wrong[i].want)
 		}
@@ -99,7 +99,7 @@ func refuted(s *Summary, o observation) (claims []string) {
 	}
 	effect := s.At(o.shape)
 	check(o.outcome != "uncovered", "model")
-	check(!o.trapped || s.Goals != nil, "calls a goal")
+	check(!o.called || s.Goals != nil, "calls a goal")
 	check(o.outcome != "fail" || s.Outcome != Throws, "fails")
 	check(o.outcome != "fail" && o.outcome != "exit" || o.meets(effect.Needs), "needs")
 	if !succeeded(o) {

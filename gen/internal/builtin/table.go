@@ -30,12 +30,14 @@ type entry struct {
 // table holds the entries of one origin or library.
 type table map[Indicator]entry
 
-var systemTable = sync.OnceValue(func() table {
+var systemTable = sync.OnceValue(readSystemTable)
+
+func readSystemTable() table {
 	t := make(table, 896)
 	t.add(isoText, "iso", ISO)
 	t.add(swiText, "swi", SWI)
 	return t
-})
+}
 
 var otherTable = sync.OnceValue(func() table {
 	t := table{}

@@ -30,7 +30,8 @@ preload(Probes) :-
 
 run_probe(probe(Id, Library, Name, Types, Trials, Shaped, Model), Seed) :-
     format(user_error, "probing ~w~w~n", [Name, Types]),
-    set_random(seed(Seed)),
+    term_hash(Name-Types-Seed, Own),
+    set_random(seed(Own)),
     retractall(seen(_)),
     forall(member(Fact, [p(a), p(_), q(a)]), assertz(lab:Fact)),
     nb_setval(a, f(_)),
@@ -69,22 +70,48 @@ tidy(Streams) :-
 %   A trial draws arguments. If they succeed, it also tries parts of that answer,
 %   which are far likelier to fit together than another draw.
 trial(Subject, Types) :-
-    maplist(argument, Types, Args),
+    maplist(argument, Types, Drawn),
+    (   maybe, append(Inputs, [_], Drawn) -> append(Inputs, [_], Args) ; Args = Drawn ),
     observe_maybe_shared(Subject, Args, Answers),
     (   random_member(Answer, Answers), acyclic_term(Answer), term_size(Answer, Size), Size < 200
     ->  term_variables(Answer, Vars),
         maplist([V]>>random_member(V, [a, [], 1]), Vars),
-        maplist(weaken, Answer, Again),
-        observe_maybe_shared(Subject, Again, _)
+        maplist(weaken, Answer, Weaker),
+        observe_maybe_shared(Subject, Weaker, _),
+        forall(generalised(Answer, General), observe(Subject, General, shared, _))
     ;   true
     ).
+
+%   Turns one constant into the same variable everywhere, and may free one argument.
+generalised(Args, General) :-
+    findall(C, (sub_term(C, Args), atomic(C), C \== []), Constants),
+    random_member(Constant, Constants),
+    maplist(replace(Constant, _), Args, Replaced),
+    (   General = Replaced
+    ;   length(Args, N), random_between(1, N, I),
+        nth1(I, Replaced, _, Others), nth1(I, General, _, Others)
+    ).
+
+replace(Old, New, Term, New) :- Term == Old, !.
+replace(Old, New, Term, Replaced) :- compound(Term), \+ is_dict(Term), !, mapargs(replace(Old, New), Term, Replaced).
+replace(_, _, Term, Term).
 
 argument(Type, Arg) :-
     (   maybe(0.1) -> stray(Arg) ; sample(Type, Value), weaken(Value, Arg) ).
 
 weaken(Term, Weaker) :-
     random(R),
-    (   R < 0.2 -> true ; R < 0.55 -> punch(Term, Weaker) ; Weaker = Term ).
+    (   R < 0.15 -> true ; R < 0.3 -> punch(Term, Weaker) ; R < 0.5 -> drop_leaf(Term, Weaker) ; Weaker = Term ).
+
+drop_leaf(Term, Dropped) :-
+    compound(Term), \+ is_dict(Term), compound_name_arguments(Term, Name, Args),
+    findall(I, (nth1(I, Args, Arg), Arg \== [], Arg \== t), Places),
+    random_member(Place, Places), !,
+    nth1(Place, Args, Old, Others),
+    (   compound(Old) -> drop_leaf(Old, New) ; true ),
+    nth1(Place, NewArgs, New, Others),
+    compound_name_arguments(Dropped, Name, NewArgs).
+drop_leaf(Term, Punched) :- punch(Term, Punched).
 
 %   Replaces some proper subterms by variables.
 punch(Dict, Punched) :- is_dict(Dict), !,
@@ -109,7 +136,7 @@ observe(Subject, Args, Sharing, Answers) :-
     Subject = subject(_, Module, Name, _, Model),
     open_string("a. f(X). ", In),
     set_input(In),
-    nb_setval(probe_trap, 0),
+    nb_setval(probe_hidden, 0),
     copy_term_nat(Args, Before),
     solutions(Module, Name, Args, 6, Answers, End),
     forall(member(After, Answers), record(Subject, Before, Sharing, exit, After)),
@@ -124,7 +151,7 @@ solutions(Module, Name, Args, Most, Answers, End) :-
     Goal =.. [Name|Args],
     State = end(fail),
     findall(After,
-            (   catch(limit(Most, call_with_inference_limit(@(Module:Goal, lab), 5000, Result)), Ball, true),
+            (   catch(limit(Most, call_with_inference_limit(@(Module:Goal, lab), 3000, Result)), Ball, true),
                 ending(Ball, Result, Ending),
                 (   Ending == exit -> copy_term_nat(Args, After) ; nb_setarg(1, State, Ending), !, fail )
             ),
@@ -145,8 +172,8 @@ record(subject(Id, _, Name, Shaped, _), Before, Sharing, Outcome, After) :-
     ;   Changed = 0, Lost = 0
     ),
     findall(Cell, (member(I, Shaped), nth0(I, Before, Arg), shape(Arg, [I], Cell)), Shape),
-    nb_getval(probe_trap, Trap),
-    variant_sha1(t(States, Outcome, Masks, Changed, Lost, Trap, Shape), Key),
+    nb_getval(probe_hidden, Called),
+    variant_sha1(t(States, Outcome, Masks, Changed, Lost, Called, Shape), Key),
     (   seen(Key) -> true
     ;   assertz(seen(Key)),
         nb_getval(probe_output, Out),
@@ -154,7 +181,7 @@ record(subject(Id, _, Name, Shaped, _), Before, Sharing, Outcome, After) :-
         atomic_list_concat(Masks, ' ', MaskText),
         atomic_list_concat(Shape, ' ', ShapeText),
         format(Out, "~w\t~w\t~w\t~w\t~w\t~w\t~w\t~w\t~w~W ~W~n",
-               [Id, StateText, Outcome, MaskText, Changed, Lost, Trap, ShapeText,
+               [Id, StateText, Outcome, MaskText, Changed, Lost, Called, ShapeText,
                 Name, Before, [quoted(true), max_depth(9)], After, [quoted(true), max_depth(9)]])
     ).
 

@@ -2,8 +2,8 @@
 :- module(samples, [sample/2, stray/1]).
 :- use_module(library(clpfd), [(in)/2, op(_, _, _)]).
 
-%   A value that is probably of the wrong type. Calling trap is recorded.
-stray(X) :- random_member(X, [a, 1, [], f(_), "s", [_], [a|_], _-_, 2.5, trap, trap(_), _{}, (a:_), 'S'(_, _)]).
+%   A value that is probably of the wrong type. A call to hidden is recorded.
+stray(X) :- random_member(X, [a, 1, [], f(_), "s", [_], [a|_], _-_, 2.5, hidden, hidden(_), _{}, (a:_), 'S'(_, _)]).
 
 sample(Type, Value) :- values(Type, Values), !, random_member(Value, Values).
 sample(Type, Value) :- made(Type, Value), !.
@@ -14,10 +14,11 @@ values(term, [a, b, 1, f(a), f(a, b), [a, b], "s", k-v, m:a, g(X, X), 2.5]).
 values(compound, [f(a), f(a, b), f(b, a), [a, b], g(f(a), 1), f()]).
 values(numbered, ['$VAR'(1), '$VAR'(a)]).
 values(univ, [[f, a], [f, a, b], [a], [1]]).
-values(atom, [a, b, f, lab, user, line_count]).
+values(atom, [a, b, f, lab, user, pairs, line_count]).
 values(key, [a, b, k]).
 values(flag, [bounded, max_integer, double_quotes, version, argv, a]).
 values(seed, [seed(1), state(_)]).
+values(context, [module, dialect, file, variable_names]).
 values(kind, [compound, atom, callable]).
 values(order, [<, =, >]).
 values(sortorder, [@<, @>, @=<, @>=, <, >, =<, >=]).
@@ -56,6 +57,7 @@ values(lines, [[], ['a'-[], nl], ['~w'-[a]]]).
 values(stamp, [0, 1.5, date(2020, 1, 2)]).
 values(date, [date(2020, 1, 2, 3, 4, 5, 0, -, -)]).
 values(day, [date(2020, 1, 2)]).
+values(timetext, ['2020-01-02', '2020-01-02T03:04:05Z']).
 values(zone, [0, local, 'UTC']).
 values(posix, [posix]).
 values(statistic, [cputime, inferences, runtime]).
@@ -65,11 +67,12 @@ values(optype, [xfx, fy]).
 values(opname, [spare_op, [spare_op], mod]).
 values(clause, [p(a), p(b), (p(a) :- q(a)), (p(a), q(b)), (p(a) ; q(b))]).
 values(rule, [(p(a) --> [a]), (p --> q(a), {r})]).
-values(head, [p(a), q(a), p(b), lab:p(a), lists:subset(a, b)]).
+values(head, [p(a), q(a), p(b), lab:p(a), lists:subset(a, b), apply:include(a, b, c)]).
 values(pi, [p/1, q/1, lab:p/1]).
 values(spare, [spare/1]).
 values(fresh, [spare]).
-values(property, [dynamic, defined, number_of_clauses(_), file(_)]).
+values(property, [dynamic, defined, number_of_clauses(_), file(_), source(_), line_count(_), module(_), predicate(_),
+                  imported_from(_), meta_predicate(_), class(_), exports(_)]).
 values(mode, [read, append]).
 values(whence, [bof, current]).
 values(streamopt, [encoding(utf8), eof_action(eof_code)]).
@@ -125,11 +128,11 @@ sample_file :-
 
 a:attr_unify_hook(_, _).
 
-% Closures. Each trap records that something was called.
+% Closures. Each hidden goal records that something was called.
 user:bind(bound).
 user:wrap(X, f(X)).
 user:either(a).
 user:either(f(_)).
 :- forall(between(1, 7, N), (functor(H, anything, N), assertz(user:H))).
 :- forall(between(3, 7, N), (length([Last|Rest], N), append(Rest, [Last], Args), Last = Rest, H =.. [link|Args], assertz(user:H))).
-:- forall(between(0, 5, N), (functor(H, trap, N), assertz((user:H :- nb_setval(probe_trap, 1))))).
+:- forall(between(0, 5, N), (functor(H, hidden, N), assertz((user:H :- nb_setval(probe_hidden, 1))))).
