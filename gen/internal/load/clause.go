@@ -91,6 +91,8 @@ func (r *reading) rule(m *Module, t syntax.Term) {
 		c.Head, c.Body = t.Arg(0), t.Arg(1)
 	case t.Is("=>", 2) && r.file.Dialect == syntax.SWI && isRuleNeck(r.syntax.ops):
 		c.singleSided(t.Arg(0), t.Arg(1))
+	case len(r.pushed) > 0 && (t.Is(":->", 2) || t.Is(":<-", 2)):
+		c.method(t)
 	case t.Is("?=>", 2):
 		c.Head, c.Body, c.SingleSided = t.Arg(0), t.Arg(1), true
 	case t.Is("-->", 2):

@@ -20,6 +20,8 @@ type fit struct {
 	dialect syntax.Dialect
 	// alone hides the operators that other programs in the directory declared.
 	alone bool
+	// eager takes operators from the files of autoload/1,2, which swipl does not.
+	eager bool
 }
 
 // read loads a source in the first way that gives no syntax error, or else in
@@ -33,7 +35,7 @@ func (l *loader) read(s *source, in setting) {
 	s.reads++
 	defer func() { s.active, s.draft.clauses, s.draft.whole = false, nil, false }()
 	if s.file != nil {
-		l.newReading(s.file, in, false).run(math.MaxInt)
+		l.newReading(s.file, in, fit{}).run(math.MaxInt)
 		return
 	}
 	l.prefetchLoads(s)
@@ -52,12 +54,15 @@ func (l *loader) read(s *source, in setting) {
 func (l *loader) bestReading(s *source, in setting) *reading {
 	var last *reading
 	attempt := func(f fit, limit int) int {
+		if f.eager && !s.autoloads {
+			return math.MaxInt
+		}
 		if last != nil {
 			last.discard()
 		}
 		s.file = s.newFile(f.dialect)
 		l.Files = append(l.Files, s.file)
-		last = l.newReading(s.file, in, f.alone)
+		last = l.newReading(s.file, in, f)
 		last.run(limit)
 		return last.misfits
 	}
@@ -86,6 +91,9 @@ func (l *loader) fits() []fit {
 	var fits []fit
 	for _, d := range l.dialects {
 		fits = append(fits, fit{dialect: d})
+		if d == syntax.SWI {
+			fits = append(fits, fit{dialect: d, eager: true})
+		}
 		if crowded {
 			fits = append(fits, fit{dialect: d, alone: true})
 		}

@@ -86,7 +86,7 @@ func (x dotExpander) goal(module string, t syntax.Term) syntax.Term {
 		for i, arg := range args {
 			args[i] = x.goal(module, arg)
 		}
-		return withArgs(t, args)
+		return t.WithArgs(args)
 	case t.Is(":", 2) && t.Arg(0).Kind() == syntax.Atom:
 		return qualify(t.Arg(0).Name(), x.goal(t.Arg(0).Name(), t.Arg(1))).At(t.Pos())
 	case !hasSpecial(t):
@@ -101,7 +101,7 @@ func (x dotExpander) goal(module string, t syntax.Term) syntax.Term {
 		for i, arg := range args {
 			args[i] = x.metaArgument(module, arg, meta[i], &before)
 		}
-		t = withArgs(t, args)
+		t = t.WithArgs(args)
 	}
 	return conjoin(append(before, t)...)
 }
@@ -110,7 +110,7 @@ func (x dotExpander) metaArgument(module string, arg syntax.Term, spec string, b
 	switch {
 	case arg.Is(">>", 2), spec == "^" && arg.Is("^", 2):
 		left := x.term(arg.Arg(0), before)
-		return withArgs(arg, []syntax.Term{left, x.metaArgument(module, arg.Arg(1), innerSpec(arg), before)})
+		return arg.WithArgs([]syntax.Term{left, x.metaArgument(module, arg.Arg(1), innerSpec(arg), before)})
 	case spec == "^":
 		// The new variables are no witnesses of bagof/3.
 		known := len(x.clause.Vars)
@@ -160,7 +160,7 @@ func (x dotExpander) arguments(t syntax.Term, before *[]syntax.Term) syntax.Term
 		}
 		finished := top.term
 		if finished.Arity() > 0 {
-			finished = withArgs(finished, top.args)
+			finished = finished.WithArgs(top.args)
 		}
 		if stack = stack[:len(stack)-1]; len(stack) == 0 {
 			return finished

@@ -63,6 +63,12 @@ func (r *reading) declare(m *Module, goal syntax.Term) bool {
 		if goal.Arg(0).Is("base", 1) && goal.Arg(0).Arg(0).Kind() == syntax.Atom {
 			r.inherit(m, r.moduleNamed(goal.Arg(0).Arg(0).Name()))
 		}
+	case Indicator{"push_operators", 1}:
+		r.pushOps(parseOps(goal.Arg(0)))
+	case Indicator{"pce_begin_class", 2}, Indicator{"pce_begin_class", 3}, Indicator{"pce_extend_class", 1}:
+		r.pushOps(xpceClassOps())
+	case Indicator{"pop_operators", 0}, Indicator{"pce_end_class", 0}, Indicator{"pce_end_class", 1}:
+		r.popOps()
 	case Indicator{"begin_tests", 1}, Indicator{"begin_tests", 2}:
 		r.beginTests(goal)
 	case Indicator{"end_tests", 1}:

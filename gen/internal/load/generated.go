@@ -47,7 +47,7 @@ func (r *reading) fields(t syntax.Term) (fields []field, ok bool) {
 		if arg.Is(":", 2) {
 			arg, f.kind = arg.Arg(0), arg.Arg(1)
 		}
-		if f.name = arg.Name(); arg.Kind() != syntax.Atom {
+		if f.name = arg.Name(); arg.Kind() != syntax.Atom && arg.Kind() != syntax.Var {
 			break
 		}
 		fields = append(fields, f)

@@ -123,7 +123,11 @@ func (r *reading) load(into *Module, how loadGoal) {
 		}
 		switch req := r.request(spec); {
 		case spec.Is(User, 0):
+		case how.lazy && r.eager:
+			r.loadFile(into, req, loadGoal{imports: onlyOps(spec.Pos()), doubtful: true})
+			r.loadFile(into, req, how)
 		case how.lazy:
+			r.file.source.autoloads = true
 			r.postponed = append(r.postponed, func() { r.loadFile(into, req, how) })
 		default:
 			r.loadFile(into, req, how)
@@ -148,7 +152,9 @@ func (r *reading) loadFile(into *Module, req request, how loadGoal) {
 			r.importModule(into, m, how)
 		}
 	default:
-		r.importFrom(into, exports{ops: unavailableOps(req)}, how)
+		if req.alias == libraryAlias && req.name == "pce" {
+			r.importFrom(into, exports{ops: xpceOps()}, how)
+		}
 		r.missing(into, req, how.doubtful || how.lazy)
 	}
 }
@@ -215,6 +221,12 @@ func (how loadGoal) selection() (items []syntax.Term, listed, except bool) {
 	}
 	items, tail := how.imports.List()
 	return items, tail.IsNil(), false
+}
+
+// onlyOps returns the import list [op(_,_,_)].
+func onlyOps(pos syntax.Pos) syntax.Term {
+	v := syntax.NewVar(pos, "_", 0)
+	return syntax.NewList(pos, []syntax.Term{syntax.NewCompound(pos, "op", v, v, v)}, syntax.NewAtom(pos, syntax.Nil))
 }
 
 func matchesOp(pattern syntax.Term, op syntax.Op) bool {

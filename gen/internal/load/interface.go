@@ -1,29 +1,246 @@
 package load
 
-import "github.com/groundgen/groundgen/runtime/syntax"
+import (
+	"cmp"
+	"hash/crc32"
+	"maps"
+	"path"
+	"slices"
+	"sort"
+	"strings"
 
-// Interface is what client code needs to know of a compiled code base.
-type Interface struct{}
+	"github.com/groundgen/groundgen/gen/internal/builtin"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// Interface is what client code needs to know of a compiled code base. It holds
+// no absolute path, so it is the same on every machine.
+type Interface struct {
+	Modules []BaseModule // sorted by name
+	Files   []BaseFile
+	// Autoload lists, sorted, the predicates that any module may call.
+	Autoload []BaseImport
+}
+
+// BaseModule is a module of a compiled code base.
+type BaseModule struct {
+	Name string
+	// Isolated marks a module that does not see the predicates of user.
+	Isolated bool
+	Preds    []BasePred // sorted
+	Exports  []Indicator
+	// Imports is sorted. It has the reexports, and for user every import.
+	Imports []BaseImport
+	// Ops are the exported operators, and for user all that it has.
+	Ops []syntax.Op
+}
 
 // BasePred is a predicate of a compiled code base.
 type BasePred struct {
 	Module string
 	Indicator
-	Meta                                        []string // as in Pred
+	// The rest is as in Pred.
+	Meta                                        []string
 	Dynamic, Multifile, Incomplete, Transparent bool
 }
-type BaseFile struct{}
-type BaseModule struct {
-	Ops      []syntax.Op
-	Isolated bool
+
+// BaseImport says that a name stands for a predicate elsewhere.
+type BaseImport struct {
+	Indicator
+	// From is a module of the base, or the name of a library if Summarised is set.
+	From       string
+	Original   string // the predicate's name there
+	Summarised bool
 }
 
-func (b *Interface) module(string) *BaseModule        { return nil }
-func (b *Interface) fileLike(string) *BaseFile        { return nil }
-func (b *Interface) library(string) *BaseFile         { return nil }
-func (b *Interface) fileWith(*syntax.File) *BaseFile  { return nil }
-func (b *Interface) resolve(string, Indicator) Target { return Target{} }
-func (b *Interface) autoload(Indicator) Target        { return Target{} }
-func (l *loader) linkBase()                           {}
-func (l *loader) coverExpansions()                    {}
-func (l *loader) baseExports(*BaseFile) exports       { return exports{} }
+// BaseFile is a source file of a compiled code base.
+type BaseFile struct {
+	// Path has no extension, and starts below the directory that the file was
+	// found in or the one that holds all the named files.
+	Path string
+	// Libraries holds each X for which library(X) means the file.
+	Libraries []string
+	Module    string // that it declares, or ""
+	Checksum  uint32 // of its text
+}
+
+// Interface describes the program, for clients that will be loaded without its sources.
+func (p *Program) Interface() *Interface {
+	b := &Interface{}
+	for _, m := range p.Modules {
+		b.Modules = append(b.Modules, p.describe(m))
+	}
+	slices.SortFunc(b.Modules, func(a, b BaseModule) int { return cmp.Compare(a.Name, b.Name) })
+	top := commonDir(p.Files)
+	for _, f := range p.Files {
+		b.Files = append(b.Files, p.describeFile(f, top))
+	}
+	for _, ind := range slices.SortedFunc(maps.Keys(p.autoloads), Indicator.compare) {
+		if t := p.Resolve(System, ind.Name, ind.Arity); t.Pred != nil {
+			b.Autoload = appendImport(b.Autoload, ind, t)
+		}
+	}
+	return b
+}
+
+func (p *Program) describe(m *Module) BaseModule {
+	b := BaseModule{Name: m.Name, Isolated: m.super == nil, Exports: m.Exports, Ops: m.exportedOps}
+	for _, ind := range slices.SortedFunc(maps.Keys(m.preds), Indicator.compare) {
+		q := m.preds[ind]
+		b.Preds = append(b.Preds, BasePred{m.Name, ind, q.Meta, q.Dynamic, q.Multifile, q.Incomplete, q.Transparent})
+	}
+	for _, ind := range slices.SortedFunc(maps.Keys(m.imports), Indicator.compare) {
+		if m.preds[ind] == nil && (m.exported[ind] || m.Name == User && m.imports[ind][0].rank != byDirectory) {
+			b.Imports = appendImport(b.Imports, ind, p.lookup(m, m.Name, ind))
+		}
+	}
+	if m.Name == User {
+		b.Ops = nil
+		for _, op := range m.ops {
+			if !op.by.Library && (op.root == nil || op.by.Module == nil) {
+				b.Ops = append(b.Ops, op.Op)
+			}
+		}
+	}
+	return b
+}
+
+func appendImport(imports []BaseImport, as Indicator, t Target) []BaseImport {
+	switch {
+	case t.Pred != nil:
+		return append(imports, BaseImport{as, t.Pred.Module.Name, t.Pred.Name, false})
+	case t.Summary != nil && t.Summary.Library != "":
+		return append(imports, BaseImport{as, t.Summary.Library, t.Summary.Name, true})
+	}
+	return imports
+}
+
+func (p *Program) describeFile(f *File, top string) BaseFile {
+	name := path.Clean(stem(f.Name()))
+	b := BaseFile{Libraries: slices.Clone(f.source.libraryNames), Checksum: checksum(f.source.draft.text)}
+	if f.Module != nil {
+		b.Module = f.Module.Name
+	}
+	for _, dir := range p.libraryDirs {
+		if rest, ok := strings.CutPrefix(stem(f.source.canonical), dir+"/"); ok {
+			b.Libraries = appendNew(b.Libraries, rest)
+			b.Path = cmp.Or(b.Path, rest)
+		}
+	}
+	if rest, ok := strings.CutPrefix(stem(f.source.canonical), top+"/"); ok && !f.Library {
+		b.Path = rest
+	}
+	b.Path = cmp.Or(b.Path, path.Base(name))
+	return b
+}
+
+// commonDir returns the deepest directory that holds all the roots.
+func commonDir(files []*File) string {
+	top := ""
+	for _, f := range files {
+		if f.Root {
+			top = cmp.Or(top, path.Dir(f.source.canonical))
+			for !strings.HasPrefix(f.source.canonical, top+"/") && top != path.Dir(top) {
+				top = path.Dir(top)
+			}
+		}
+	}
+	return top
+}
+
+func checksum(text *syntax.File) uint32 { return crc32.ChecksumIEEE([]byte(text.Text())) }
+
+// The methods below accept a nil Interface, which has nothing.
+
+func (b *Interface) module(name string) *BaseModule {
+	if b == nil {
+		return nil
+	}
+	return search(b.Modules, func(m *BaseModule) int { return cmp.Compare(m.Name, name) })
+}
+
+// search returns the element of a sorted list for which compare gives 0, or nil.
+func search[T any](list []T, compare func(*T) int) *T {
+	if i, found := sort.Find(len(list), func(i int) int { return -compare(&list[i]) }); found {
+		return &list[i]
+	}
+	return nil
+}
+
+func (m *BaseModule) pred(ind Indicator) *BasePred {
+	if m == nil {
+		return nil
+	}
+	return search(m.Preds, func(p *BasePred) int { return p.compare(ind) })
+}
+
+// resolve finds what a module of the base defines or imports.
+func (b *Interface) resolve(module string, ind Indicator) Target {
+	m := b.module(module)
+	if m == nil {
+		return Target{}
+	}
+	if p := m.pred(ind); p != nil {
+		return Target{Base: p}
+	}
+	return b.follow(m.Imports, ind)
+}
+
+func (b *Interface) autoload(ind Indicator) Target {
+	if b == nil {
+		return Target{}
+	}
+	return b.follow(b.Autoload, ind)
+}
+
+func (b *Interface) follow(imports []BaseImport, ind Indicator) Target {
+	i := search(imports, func(i *BaseImport) int { return i.compare(ind) })
+	if i == nil {
+		return Target{}
+	}
+	if !i.Summarised {
+		return Target{Base: b.module(i.From).pred(Indicator{i.Original, ind.Arity})}
+	}
+	if library := builtin.FindLibrary(i.From); library != nil {
+		return Target{Summary: library.Lookup(i.Original, ind.Arity)}
+	}
+	return Target{}
+}
+
+func (b *Interface) file(matches func(*BaseFile) bool) *BaseFile {
+	for i := 0; b != nil && i < len(b.Files); i++ {
+		if matches(&b.Files[i]) {
+			return &b.Files[i]
+		}
+	}
+	return nil
+}
+
+// library returns the file that library(name) means, or nil.
+func (b *Interface) library(name string) *BaseFile {
+	return b.file(func(f *BaseFile) bool { return slices.Contains(f.Libraries, name) })
+}
+
+// fileWith returns the file that has this name and text, or nil.
+func (b *Interface) fileWith(text *syntax.File) *BaseFile {
+	return b.file(func(f *BaseFile) bool {
+		return text != nil && path.Base(f.Path) == baseName(text.Name()) && f.Checksum == checksum(text)
+	})
+}
+
+// fileLike returns the file whose path shares the longest tail with name, or nil.
+func (b *Interface) fileLike(name string) *BaseFile {
+	for tail := "/" + stem(name); b != nil; {
+		if f := cmp.Or(
+			b.file(func(f *BaseFile) bool { return f.Path == tail[1:] }),
+			b.file(func(f *BaseFile) bool { return strings.HasSuffix(f.Path, tail) }),
+		); f != nil {
+			return f
+		}
+		_, rest, found := strings.Cut(tail[1:], "/")
+		if tail = "/" + rest; !found {
+			break
+		}
+	}
+	return nil
+}

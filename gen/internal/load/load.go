@@ -145,6 +145,9 @@ func (l *loader) finish() {
 	l.coverRivals()
 	l.expandDots()
 	l.coverExpansions()
+	for _, dir := range slices.Concat(l.search.dirs(libraryAlias), l.search.nearby) {
+		l.libraryDirs = append(l.libraryDirs, l.disk.canonical(dir))
+	}
 	for _, f := range l.Files {
 		l.Diagnostics = append(l.Diagnostics, f.diagnostics...)
 		f.diagnostics = nil

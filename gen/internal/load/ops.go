@@ -151,6 +151,49 @@ func (r *reading) op(m *Module, goal syntax.Term) []syntax.Op {
 	return ops
 }
 
+// parseOps reads a list of op/3 terms, and skips anything else.
+func parseOps(list syntax.Term) []syntax.Op {
+	var ops []syntax.Op
+	for list.Is(":", 2) {
+		list = list.Arg(1)
+	}
+	for _, t := range oneOrList(list) {
+		if !t.Is("op", 3) {
+			continue
+		}
+		priority, isInt := t.Arg(0).Int()
+		if kind, isType := syntax.ParseOpType(t.Arg(1).Name()); isInt && isType {
+			for _, name := range oneOrList(t.Arg(2)) {
+				ops = append(ops, syntax.Op{Priority: priority, Type: kind, Name: name.Name()})
+			}
+		}
+	}
+	return ops
+}
+
+// pushOps declares operators until the matching popOps.
+func (r *reading) pushOps(ops []syntax.Op) {
+	var replaced []syntax.Op
+	for _, op := range ops {
+		old := current(r.syntax.ops, op)
+		if old.Priority == 0 {
+			old = syntax.Op{Type: op.Type, Name: op.Name}
+		}
+		replaced = append(replaced, old)
+		r.declareOp(r.module, op)
+	}
+	r.pushed = append(r.pushed, replaced)
+}
+
+func (r *reading) popOps() {
+	if last := len(r.pushed) - 1; last >= 0 {
+		for _, op := range slices.Backward(r.pushed[last]) {
+			r.declareOp(r.module, op)
+		}
+		r.pushed = r.pushed[:last]
+	}
+}
+
 // setFlag obeys set_prolog_flag/2, as far as it concerns syntax.
 func (r *reading) setFlag(m *Module, name, value syntax.Term) {
 	m, name = r.unqualify(m, name)

@@ -39,6 +39,8 @@ type Program struct {
 	// summarised holds the loaded libraries that have no source, by module name.
 	summarised map[string]*builtin.Library
 	base       *Interface
+	// libraryDirs are the canonical directories in which library(...) is sought.
+	libraryDirs []string
 }
 
 // Module returns the module with this name, or nil if no source mentions it.

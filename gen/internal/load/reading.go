@@ -12,7 +12,7 @@ type reading struct {
 	*loader
 	setting // its module is the current source module
 	file    *File
-	alone   bool
+	fit
 
 	reader *syntax.Reader // nil while clauses come from the draft
 	count  int            // of the clauses read
@@ -25,15 +25,16 @@ type reading struct {
 
 	touched  []*Module // whose operators or flags the file changed
 	branches []branch
-	units    []*Module // that enclose the open test units
+	units    []*Module     // that enclose the open test units
+	pushed   [][]syntax.Op // what each open push_operators/1 replaced
 	atEnd    []func()
 	// unavailable is the last file that this one wanted and did not get.
 	unavailable string
 	last        *Pred // that got the last clause
 }
 
-func (l *loader) newReading(f *File, in setting, alone bool) *reading {
-	return &reading{loader: l, setting: in, file: f, alone: alone, absent: map[string]bool{}}
+func (l *loader) newReading(f *File, in setting, how fit) *reading {
+	return &reading{loader: l, setting: in, file: f, fit: how, absent: map[string]bool{}}
 }
 
 // run reads to the end of the file, or until it has seen limit misfits.

@@ -265,7 +265,10 @@ func (r *reading) explainMissing(req request) (severity diag.Severity, message, 
 	case len(dirs) == 0:
 		return diag.Warning, unavailable, "say where it is with --path " + req.alias + "=DIR"
 	case hint == "":
-		hint = "looked in " + strings.Join(dirs, ", ")
+		hint = "looked in " + strings.Join(slices.Compact(dirs), ", ")
+	}
+	if !r.keepGoing {
+		hint += " (--keep-going does without it)"
 	}
 	return diag.Error, "cannot find %s", hint
 }

@@ -23,13 +23,14 @@ type source struct {
 	queued bool
 	draft  draft
 
-	file   *File      // nil until it is read
-	module *Module    // that it declares
-	header syntax.Pos // of the module declaration
-	into   []*Module  // that it was consulted into, if it declares none
-	active bool       // being read
-	reads  int
-	wanted bool // by another file
+	file      *File      // nil until it is read
+	module    *Module    // that it declares
+	header    syntax.Pos // of the module declaration
+	into      []*Module  // that it was consulted into, if it declares none
+	active    bool       // being read
+	reads     int
+	wanted    bool // by another file
+	autoloads bool // it has an autoload/1,2 directive
 }
 
 // source returns the record of the file with this name.

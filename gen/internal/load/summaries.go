@@ -19,5 +19,3 @@ func summaryExports(library *builtin.Library) exports {
 	}
 	return e
 }
-
-func unavailableOps(req request) []syntax.Op { return nil }

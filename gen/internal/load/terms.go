@@ -110,7 +110,3 @@ func mayUnify(a, b syntax.Term, depth int) bool {
 	return a.Kind() == b.Kind() && a.Name() == b.Name() &&
 		slices.EqualFunc(a.Args(), b.Args(), func(a, b syntax.Term) bool { return mayUnify(a, b, depth-1) })
 }
-
-func withArgs(t syntax.Term, args []syntax.Term) syntax.Term {
-	return syntax.NewCompound(t.Pos(), t.Name(), args...)
-}
