@@ -45,8 +45,21 @@ func (r *Reader) runawayQuote() (start int, ok bool) {
 		return 0, false
 	}
 	class, _ := classAt(r.src, start)
-	return start, class == quoteChar && strings.Contains(r.src[start:r.previousEnd], ".\n")
+	return start, class == quoteChar && endsLineWithStop(r.src[start:r.previousEnd])
 }
+
+// endsLineWithStop reports whether a line of text, other than its last, ends in
+// a dot and perhaps a comment.
+func endsLineWithStop(text string) bool {
+	for line := range strings.Lines(text[:strings.LastIndexByte(text, '\n')+1]) {
+		if code, _, _ := strings.Cut(line, "%"); endsInDot(line) || endsInDot(code) {
+			return true
+		}
+	}
+	return false
+}
+
+func endsInDot(line string) bool { return strings.HasSuffix(strings.TrimSpace(line), ".") }
 
 func (r *Reader) failNoTerm() {
 	hint := ""

@@ -52,25 +52,8 @@ var commaDef = opDef{commaPriority, XFY}
 func (r *Reader) term(where place) Term {
 	base := len(r.pending)
 	t, x := r.operand()
-	for !r.tok.kind.ends(where) {
-		pos := r.tok.pos
-		name, block, def := r.operator()
-		if !def.exists() {
-			break
-		}
-		for len(r.pending) > base && r.bindsTighter(r.pending[len(r.pending)-1].def, def) {
-			t, x = r.reduce(t, x)
-		}
-		if int(x.priority) > def.left() {
-			r.failClash(pos, name, t, x)
-		}
-		r.count(pos)
-		if t = r.operation(x.start, name, def, block, t); def.typ.fixity() == postfix {
-			x.priority = int32(def.priority)
-		} else {
-			r.shift(t, def, pos)
-			t, x = r.operand()
-		}
+	for more := true; more && !r.tok.kind.ends(where); {
+		t, x, more = r.extend(base, t, x)
 	}
 	for len(r.pending) > base {
 		t, x = r.reduce(t, x)
@@ -83,6 +66,30 @@ func (r *Reader) term(where place) Term {
 
 func (k tokenKind) ends(where place) bool {
 	return k == ')' || k == ',' && where != inBrackets || k == '|' && where == inList
+}
+
+// extend reads the infix or postfix operator after t, if there is one, and returns
+// the operand that then comes last. Pending operators below base belong to outer terms.
+func (r *Reader) extend(base int, t Term, x extent) (Term, extent, bool) {
+	pos := r.tok.pos
+	name, block, def := r.operator()
+	if !def.exists() {
+		return t, x, false
+	}
+	for len(r.pending) > base && r.bindsTighter(r.pending[len(r.pending)-1].def, def) {
+		t, x = r.reduce(t, x)
+	}
+	if int(x.priority) > def.left() {
+		r.failClash(pos, name, t, x)
+	}
+	r.count(pos)
+	t = r.operation(x.start, name, def, block, t)
+	if def.typ.fixity() == postfix {
+		return t, extent{x.start, int32(def.priority)}, true
+	}
+	r.shift(t, def, pos)
+	t, x = r.operand()
+	return t, x, true
 }
 
 // operation returns the term of an infix or postfix operator, with room for any

@@ -21,6 +21,7 @@ func (r *Reader) primary() Term {
 	case doubleQuoted:
 		return r.quotedText(r.Flags.DoubleQuotes)
 	case backQuoted:
+		r.doubtful = r.doubtful || endsLineWithStop(r.src[tok.pos:r.offset])
 		return r.quotedText(r.Flags.BackQuotes)
 	case '(':
 		r.open()

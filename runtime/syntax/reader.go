@@ -34,11 +34,12 @@ type Reader struct {
 	Flags        Flags
 	KeepComments bool
 
-	file    *File
-	src     string
-	dialect Dialect
-	errors  diag.List
-	done    bool
+	file     *File
+	src      string
+	dialect  Dialect
+	errors   diag.List
+	done     bool
+	doubtful bool
 	scanner
 	parser
 }
@@ -99,6 +100,11 @@ func (r *Reader) TakeErrors() diag.List {
 	r.errors = nil
 	return errors
 }
+
+// Doubtful reports whether some back-quoted text so far held a line that ends in
+// a full stop. SWI-Prolog allows that, but if the file also reads as [Edinburgh],
+// the back quotes were symbols and the text between them was clauses.
+func (r *Reader) Doubtful() bool { return r.doubtful }
 
 // SetEncoding obeys the directive encoding(name) for the rest of the file.
 // Later clauses may then have a new File, in which earlier positions hold too.

@@ -143,6 +143,19 @@ func TestEdinburgh(t *testing.T) {
 	}
 }
 
+func TestBackQuotesAroundClausesAreDoubtful(t *testing.T) {
+	for text, want := range map[string]bool{
+		"p(`).\nq.\nr(`).":        true,
+		"p(`). % note\nr(`).":     true,
+		"p(`a. b\nc.`, 'd.\ne').": false,
+	} {
+		r := newReader(t, text, SWI)
+		if _, errors := readAll(r); errors != nil || r.Doubtful() != want {
+			t.Errorf("%q: doubtful is %v, with errors %v", text, r.Doubtful(), errors)
+		}
+	}
+}
+
 func TestPositions(t *testing.T) {
 	c, _ := newReader(t, "% é\np(é, X) :-\n\t(a ; b), - 1 = [c,\"s\"].  ", SWI).Next()
 	var got []string
