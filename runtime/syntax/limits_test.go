@@ -90,3 +90,10 @@ func TestManyErrorsAreAllReported(t *testing.T) {
 		}
 	}
 }
+
+func TestRecoveryGoesBackOverQuotedTextOnce(t *testing.T) {
+	text := strings.Repeat(`\'a.`+"\n", 1000) + "'b.\nok."
+	if clauses, errors := readAll(newReader(t, text, SWI)); len(errors) != 2 || len(clauses) != 1 {
+		t.Errorf("got %d errors and %d clauses", len(errors), len(clauses))
+	}
+}

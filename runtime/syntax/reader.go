@@ -40,6 +40,9 @@ type Reader struct {
 	errors   diag.List
 	done     bool
 	doubtful bool
+	// rescanned is the end of the last text that recovery went back over. It goes
+	// back over no text twice, which keeps it linear.
+	rescanned int
 	scanner
 	parser
 }
@@ -173,8 +176,8 @@ func (r *Reader) trailingComment() {
 
 // skipClause moves past the clause in which reading failed.
 func (r *Reader) skipClause() {
-	if start, ok := r.runawayQuote(); ok {
-		r.offset = r.beforeFinalStop(start)
+	if start, ok := r.runawayQuote(); ok && start >= r.rescanned {
+		r.rescanned, r.offset = r.previousEnd, r.beforeFinalStop(start)
 		r.advance()
 	}
 	for r.tok.kind != endToken && r.tok.kind != eofToken {

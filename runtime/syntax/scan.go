@@ -179,14 +179,15 @@ func (r *Reader) endsClause(i int) bool {
 }
 
 func (r *Reader) scanIllegal(i int) {
-	c, size := utf8.DecodeRuneInString(r.src[i:])
-	switch {
-	case c != controlZ:
+	if c, size := utf8.DecodeRuneInString(r.src[i:]); c != controlZ {
 		r.reject(i, i+size, fmt.Sprintf("illegal character %U", c), "")
-	case r.dialect == Edinburgh && strings.Trim(r.src[i:], "\x1a\x00 \t\n") == "":
-		r.emit(eofToken, len(r.src))
-	default:
-		end := len(r.src) - len(strings.TrimLeft(r.src[i:], "\x1a\x00 \t\n"))
+		return
+	}
+	// DOS editors padded the last block of a file.
+	end := len(r.src) - len(strings.TrimLeft(r.src[i:], "\x1a\x00 \t\n"))
+	if r.dialect == Edinburgh && end == len(r.src) {
+		r.emit(eofToken, end)
+	} else {
 		r.reject(i, end, "illegal character Ctrl-Z", "only the edinburgh dialect allows it, at the end of a file")
 	}
 }
