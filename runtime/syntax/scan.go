@@ -78,6 +78,16 @@ func (r *Reader) reject(at, end int, message, hint string) {
 // advance scans the next token into r.tok.
 func (r *Reader) advance() {
 	r.previous, r.previousEnd = r.tok.pos, r.offset
+	// These common tokens seldom have layout before them.
+	if c := r.at(r.offset); c == ',' || c == '(' || c == ')' {
+		r.tok = token{pos: Pos(r.offset), kind: tokenKind(c)}
+		r.offset++
+	} else {
+		r.scan()
+	}
+}
+
+func (r *Reader) scan() {
 	src, i := r.src, r.offset
 	for {
 		i = skipBlanks(src, i)
