@@ -14,7 +14,7 @@ const clauseFuel = 20_000
 type bindings struct {
 	names []string
 	vars  []binding
-	trail []int // the bound variables, oldest first
+	trail []change // oldest first
 	fuel  int
 }
 
@@ -26,6 +26,23 @@ type binding struct {
 	escaped bool
 	// doubtful says that the variable either has its value or is unbound.
 	doubtful bool
+	// choices, if not nil, says that the variable has one of a few values.
+	choices *choices
+	// parts, if not nil, has a variable for each argument of a term whose name is
+	// not known.
+	parts []syntax.Term
+}
+
+// change is what a variable's binding was before a goal added to it.
+type change struct {
+	v   int
+	old binding
+}
+
+// update returns the binding of v, to be changed until its branch ends.
+func (e *bindings) update(v int) *binding {
+	e.trail = append(e.trail, change{v, e.vars[v]})
+	return &e.vars[v]
 }
 
 func (b binding) bound() bool { return b.value.Kind() != syntax.Invalid }
@@ -105,9 +122,9 @@ func (t *translator) bind(variable, value syntax.Term) {
 		t.escape(variable, value)
 		return
 	}
-	t.vars[v].value, t.vars[v].size = value, sizeOf(value)
-	t.trail = append(t.trail, v)
-	if t.vars[v].escaped {
+	b := t.update(v)
+	b.value, b.size = value, sizeOf(value)
+	if b.escaped {
 		t.escape(value)
 	}
 }
@@ -115,13 +132,14 @@ func (t *translator) bind(variable, value syntax.Term) {
 // forget drops the bindings made since the trail had the given length. If they
 // outlive their branch, nothing tracks their values any more, so those escape.
 func (t *translator) forget(length int, survive bool) {
-	for _, v := range t.trail[length:] {
+	for _, c := range t.trail[length:] {
 		if survive {
-			t.escape(t.variable(v))
+			t.escape(t.variable(c.v))
 		}
 	}
-	for _, v := range t.trail[length:] {
-		t.vars[v] = binding{escaped: t.vars[v].escaped}
+	for _, c := range slices.Backward(t.trail[length:]) {
+		c.old.escaped = t.vars[c.v].escaped
+		t.vars[c.v] = c.old
 	}
 	t.trail = t.trail[:length]
 }

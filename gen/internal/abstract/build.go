@@ -47,6 +47,9 @@ type definition struct {
 	meta    []metaKind
 	callers []*definition // whose meta depends on this one's
 	queued  bool
+	// tabulated marks the arguments that every clause gives a callable value. It is
+	// nil until it is needed.
+	tabulated []bool
 
 	source  *load.Pred // nil in a model
 	general *Pred      // nil in a model
@@ -90,6 +93,7 @@ type builder struct {
 	data       map[string]struct{}
 	inspected  map[*definition]bool // clause/2 may give out their bodies
 	inspectAny bool
+	tableUses  []tableUse
 	unresolved bool // some goal stays unknown
 	// formatsCall says that some text of the program has the format directive ~@.
 	formatsCall bool

@@ -109,7 +109,7 @@ func (t *translator) noteTraits(s *builtin.Summary) {
 	default:
 		return
 	}
-	t.assume(fmt.Sprintf(message, syntax.QuoteAtom(s.Name), s.Arity), "")
+	t.assume(fmt.Sprintf(message, syntax.QuoteAtom(s.Name), s.Arity))
 }
 
 // runGoalArgs calls the goal arguments of a builtin. Those whose bindings are not
@@ -238,43 +238,4 @@ func calledFormatArgs(format string) (positions []int, ok bool) {
 		}
 		format = after[1:]
 	}
-}
-
-// inspection translates a builtin that takes a known term apart or builds one,
-// so that closures stay known through it. It reports whether c is such a call.
-func (t *translator) inspection(c call, s *builtin.Summary) bool {
-	var steps []ir.Step
-	switch {
-	case c.Is("=..", 2):
-		a, b, ok := t.univ(c.Arg(0), c.Arg(1))
-		if !ok {
-			return false
-		}
-		steps = t.unifySteps(nil, a, b)
-	case c.Is("strip_module", 3) && t.structure(c.Arg(0)).Is(":", 2):
-		qualified := t.structure(c.Arg(0))
-		module, plain := t.structure(qualified.Arg(0)), t.structure(qualified.Arg(1))
-		if module.Kind() != syntax.Atom || plain.Kind() == syntax.Var || plain.Is(":", 2) {
-			return false
-		}
-		steps = t.unifySteps(t.unifySteps(nil, c.Arg(1), module), c.Arg(2), plain)
-	default:
-		return false
-	}
-	t.emit(Goal{Kind: Builtin, Term: c.Term, Written: c.written, Args: t.args(c.Args()...), Summary: s, Needs: s.Needs, Steps: steps})
-	return true
-}
-
-// univ returns two terms whose unification is term =.. list, if either is known.
-func (t *translator) univ(term, list syntax.Term) (a, b syntax.Term, ok bool) {
-	if known := t.structure(term); known.IsCallable() && !isDict(known) && !known.Is(syntax.Cons, 2) {
-		items := slices.Concat([]syntax.Term{syntax.NewAtom(nowhere, known.Name())}, known.Args())
-		return list, syntax.NewList(nowhere, items, syntax.NewAtom(nowhere, syntax.Nil)), true
-	}
-	items, proper := t.list(list)
-	if !proper || len(items) < 2 {
-		return a, b, false
-	}
-	name := t.structure(items[0])
-	return term, syntax.NewCompound(nowhere, name.Name(), items[1:]...), name.Kind() == syntax.Atom && name.Name() != syntax.Dot
 }

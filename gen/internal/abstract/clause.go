@@ -140,10 +140,12 @@ func (t *translator) takeGoals(from int) []Goal {
 }
 
 // assume notes, at the goal in hand, something that the result rests on.
-func (t *translator) assume(message, hint string) {
-	note := t.file.Diagnostic(t.pos, diag.Note, diag.Assumption, message)
-	note.Hint = hint
-	t.pred.Notes = append(t.pred.Notes, note)
+func (t *translator) assume(message string) {
+	t.pred.Notes = append(t.pred.Notes, assumption(t.file, t.pos, message))
+}
+
+func assumption(file *load.File, pos syntax.Pos, message string) diag.Diagnostic {
+	return file.Diagnostic(pos, diag.Note, diag.Assumption, message)
 }
 
 func (t *translator) args(terms ...syntax.Term) Args {

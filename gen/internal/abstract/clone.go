@@ -64,7 +64,7 @@ func (t *translator) specialise(c call, def *definition) (*Pred, []syntax.Term) 
 // siteFor returns the call site whose copy of a model c is to call. What a model
 // calls by itself belongs to its own site, which keeps recursion finite.
 func (t *translator) siteFor(c call) *callSite {
-	if t.unit.site != nil && !c.written {
+	if t.unit.site != nil && !c.opensSite {
 		return t.unit.site
 	}
 	return &callSite{t.unit, t.file, t.pos}

@@ -88,17 +88,23 @@ func (t *translator) condition(term syntax.Term, s scope) {
 
 // helper emits the call of a new predicate, with a clause for what each branch
 // emits. Its arguments are settled by share, once the whole clause is known.
-func (t *translator) helper(role Role, branches ...func()) {
+func (t *translator) helper(role Role, branches ...func()) *Pred {
 	p := t.helperFor(t.unit, role, role.String())
 	p.Pos = t.file.Position(t.pos)
 	outer := t.pred
 	t.pred = p
+	var common branchValues
 	for _, branch := range branches {
 		goals, trail := len(t.goals), len(t.trail)
 		branch()
+		if (role == Disjunction || role == IfThenElse) && !fails(t.goals[goals:]) {
+			common.add(&t.bindings, trail)
+		}
 		t.forget(trail, role != Negation)
 		p.Clauses = append(p.Clauses, Clause{Source: t.source, File: t.file, Pos: t.pos, Body: t.takeGoals(goals)})
 	}
 	t.pred = outer
+	common.record(&t.bindings)
 	t.emit(Goal{Kind: Control, Pred: p, Undone: role == Negation || role == Deferred, uses: t.usedIn(p)})
+	return p
 }

@@ -13,6 +13,8 @@ type call struct {
 	syntax.Term
 	scope   scope
 	written bool
+	// opensSite says that the call gets its own copy of a library model.
+	opensSite bool
 }
 
 // goal translates a term in the place of a goal.
@@ -27,7 +29,7 @@ func (t *translator) goal(term syntax.Term, s scope) {
 		t.apply(plain, s.closures())
 		return
 	}
-	t.dispatch(call{plain, s, plain.Pos() != nowhere})
+	t.dispatch(call{Term: plain, scope: s, written: plain.Pos() != nowhere})
 }
 
 // at moves to a position, if it is one, and returns the last.
@@ -47,12 +49,13 @@ func (t *translator) apply(closure syntax.Term, s scope, extra ...syntax.Term) {
 	}
 	t.inClosure++
 	switch {
+	case t.split(plain, func() { t.apply(plain, s, extra...) }):
 	case plain.Kind() == syntax.Var:
 		t.unknown(slices.Concat([]syntax.Term{plain}, extra)...)
 	case len(extra) == 0 || !plain.IsCallable():
-		t.dispatch(call{plain, s, plain.Pos() == t.pos})
+		t.dispatch(call{Term: plain, scope: s, written: plain.Pos() == t.pos})
 	default:
-		t.dispatch(call{syntax.NewCompound(t.pos, plain.Name(), slices.Concat(plain.Args(), extra)...), s, false})
+		t.dispatch(call{Term: syntax.NewCompound(t.pos, plain.Name(), slices.Concat(plain.Args(), extra)...), scope: s})
 	}
 	t.inClosure--
 }
@@ -84,11 +87,15 @@ func (t *translator) dispatch(c call) {
 }
 
 func (t *translator) callDefinition(c call, def *definition) {
+	if t.splitClosures(c, def, func(c call) { t.callDefinition(c, def) }) {
+		return
+	}
 	if clone, passed := t.specialise(c, def); clone != nil {
 		t.callPred(c, clone, passed)
 	} else {
 		t.callGeneral(c, def.general)
 	}
+	t.recordTable(c, def)
 }
 
 // callGeneral calls a predicate that knows nothing of the caller's closures.
@@ -129,6 +136,8 @@ func (t *translator) callAnywhere(c call) {
 	}
 }
 
+const unknownGoal = "this goal is not known before running; assuming that it calls only predicates whose names occur as data"
+
 // unknown translates a goal that may be made of anything in the terms.
 func (t *translator) unknown(terms ...syntax.Term) {
 	if t.unit.shape == accountedFor {
@@ -138,7 +147,7 @@ func (t *translator) unknown(terms ...syntax.Term) {
 	t.unresolved = true
 	t.escape(terms...)
 	t.emit(Goal{Kind: Unresolved, Args: t.args(terms...), Steps: []ir.Step{{Op: ir.Try, Pred: t.prog.Unknown.ID}}})
-	t.assume("this goal is not known before running; assuming that it calls only predicates whose names occur as data", "")
+	t.assume(unknownGoal)
 }
 
 // resolve returns what a goal calls, with its clauses if it has any.

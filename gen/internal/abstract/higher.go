@@ -127,10 +127,12 @@ func (t *translator) applyList(c call) {
 // phrase translates a grammar body that runs between two lists.
 func (t *translator) phrase(body syntax.Term, s scope, from, to syntax.Term) {
 	body, s = t.strip(body, s)
-	if body.Kind() == syntax.Var {
+	switch {
+	case t.split(body, func() { t.phrase(body, s, from, to) }):
+	case body.Kind() == syntax.Var:
 		t.unknown(body, from, to)
-		return
+	default:
+		goal, _ := load.GrammarBody(body, from, to, func(syntax.Pos) syntax.Term { return t.fresh() })
+		t.condition(goal, s)
 	}
-	goal, _ := load.GrammarBody(body, from, to, func(syntax.Pos) syntax.Term { return t.fresh() })
-	t.condition(goal, s)
 }

@@ -9,8 +9,8 @@ import (
 
 // Lower returns the program that the solvers take, with the same numbers for
 // predicates, clauses and variables. With marks, a Mark step comes before each
-// Written goal. Without them, a helper that is tried only for one call has no
-// clauses, and that call is tried in its place.
+// Written goal. A helper that is tried only for one call has no clauses, and that
+// call is tried in its place.
 func (p *Program) Lower(marks bool) *ir.Program {
 	out := &ir.Program{
 		Preds: make([]ir.Pred, len(p.Preds)), Unknown: p.Unknown.ID,
@@ -21,7 +21,7 @@ func (p *Program) Lower(marks bool) *ir.Program {
 			Kind: pred.Kind, Module: pred.Module, Name: pred.Name, Arity: pred.Arity, Origin: pred.Origin.ID, Pos: pred.Pos,
 			ArgNames: pred.ArgNames, Visible: pred.Visible, Open: pred.Open, GoalArgs: pred.GoalArgs, Notes: pred.Notes,
 		}
-		if _, inlined := pred.soleCall(); marks || !inlined {
+		if !pred.inlined() {
 			out.Preds[i].Clauses = pred.lower(marks)
 		}
 	}
@@ -56,36 +56,30 @@ func (c *Clause) steps(marks bool) []ir.Step {
 		if marks && g.Written {
 			steps = append(steps, ir.Step{Op: ir.Mark, Site: c.site(g)})
 		}
-		if !marks && g.Kind == Control {
-			if inner, ok := g.Pred.soleCall(); ok {
-				steps = append(steps, inner...)
-				continue
+		if g.Kind != Control || !g.Pred.inlined() {
+			steps = append(steps, g.Steps...)
+			continue
+		}
+		for _, step := range g.Pred.Clauses[0].steps(marks) {
+			if step.Op == ir.Call {
+				step.Op = ir.Try
+			}
+			if step.Op == ir.Try || step.Op == ir.Mark {
+				steps = append(steps, step)
 			}
 		}
-		steps = append(steps, g.Steps...)
 	}
 	return steps
 }
 
-// soleCall returns the Try, if any, that does all that trying the helper p does.
-func (p *Pred) soleCall() (steps []ir.Step, ok bool) {
+// inlined reports whether p is a tried helper in which only the last goal has an
+// effect, so that no goal depends on bindings that would have to be undone.
+func (p *Pred) inlined() bool {
 	if p.Role != Negation && p.Role != Deferred || len(p.Notes) > 0 {
-		return nil, false
+		return false
 	}
-	before := 0
-	for _, g := range p.Clauses[0].Body {
-		for _, step := range g.Steps {
-			if step.Op == ir.Call || step.Op == ir.Try {
-				if before > 0 || g.Kind == Control && g.Undone {
-					return nil, false
-				}
-				step.Op = ir.Try
-				steps = []ir.Step{step}
-			}
-			before++
-		}
-	}
-	return steps, true
+	body := p.Clauses[0].Body
+	return len(body) == 0 || !slices.ContainsFunc(body[:len(body)-1], func(g Goal) bool { return len(g.Steps) > 0 })
 }
 
 func (c *Clause) site(g *Goal) *ir.Site {

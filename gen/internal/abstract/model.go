@@ -22,9 +22,8 @@ func (t *translator) callModel(c call, s *builtin.Summary) bool {
 		return false
 	}
 	t.meta(c, s)
-	clone, passed := t.specialise(c, def)
-	c.written = false
-	t.callPred(c, clone, passed)
+	c.opensSite, c.written = c.written, false
+	t.callDefinition(c, def)
 	return true
 }
 

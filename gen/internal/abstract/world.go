@@ -16,6 +16,7 @@ const maxDispatch = 64
 // closeWorld adds the clauses that depend on the whole program having been seen.
 func (b *builder) closeWorld() {
 	b.settleMissing()
+	b.coverOpenTables()
 	for _, u := range b.cloneUnits {
 		b.openClone(u)
 	}
