@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"path"
 
 	"github.com/groundgen/groundgen/gen/internal/builtin"
@@ -13,6 +14,9 @@ const indexFile = "INDEX.pl"
 // autoload loads what swipl would load on the first call: the files of
 // autoload/1,2, and the library files that define what nothing else does.
 func (l *loader) autoload() {
+	if l.adoptLoaded() {
+		l.unscanned = nil
+	}
 	for scanned := 0; l.ctx.Err() == nil; scanned++ {
 		for i := 0; i < len(l.postponed); i++ {
 			l.postponed[i]()
@@ -36,11 +40,12 @@ func (l *loader) autoload() {
 
 func (l *loader) autoloadCall(c call, target Target) Target {
 	ind := c.indicator()
-	if target.Pred != nil || target.Base != nil || l.autoloads[ind] != nil || builtin.System(ind.Name, ind.Arity) != nil {
+	name := l.index()[ind]
+	if name == "" || l.autoloads[ind] != nil || builtin.System(ind.Name, ind.Arity) != nil {
 		return target
 	}
-	name := l.index()[ind]
-	if name == "" {
+	r := resolver{Program: l.Program, strict: true}
+	if t := r.lookup(l.modules[c.module], c.module, ind); t.Pred != nil || t.Base != nil {
 		return target
 	}
 	if s := l.find([]string{"."}, name, true); s != nil {
@@ -51,14 +56,17 @@ func (l *loader) autoloadCall(c call, target Target) Target {
 
 // adoptLoaded lets every module autoload from the library files that are loaded
 // anyway, which serves the calls that no clause spells out.
-func (l *loader) adoptLoaded() {
-	for ind, name := range l.indexed {
-		for _, ext := range []string{"", ".pl"} {
-			if s := l.named[name+ext]; s != nil && s.module != nil {
-				l.autoloads[ind] = s.module
-			}
+// It reports whether that leaves none to load.
+func (l *loader) adoptLoaded() (all bool) {
+	all = true
+	for ind, name := range l.index() {
+		if s := cmp.Or(l.named[name], l.named[name+".pl"]); s != nil && s.module != nil {
+			l.autoloads[ind] = s.module
+		} else {
+			all = false
 		}
 	}
+	return all
 }
 
 // index returns the file of each predicate that can be autoloaded.

@@ -89,14 +89,14 @@ func (r *reading) rule(m *Module, t syntax.Term) {
 	switch {
 	case t.Is(":-", 2):
 		c.Head, c.Body = t.Arg(0), t.Arg(1)
-	case t.Is("=>", 2) && r.file.Dialect == syntax.SWI && isRuleNeck(r.syntax.ops):
+	case t.Is("=>", 2) && r.isNeck("=>"):
 		c.singleSided(t.Arg(0), t.Arg(1))
 	case len(r.pushed) > 0 && (t.Is(":->", 2) || t.Is(":<-", 2)):
 		c.method(t)
 	case t.Is("?=>", 2):
 		c.Head, c.Body, c.SingleSided = t.Arg(0), t.Arg(1), true
-	case t.Is("-->", 2):
-		if !c.grammarRule(t.Arg(0), t.Arg(1)) {
+	case t.Is("-->", 2), t.Is("==>", 2) && r.isNeck("==>") && !declaresOp(m, "==>"):
+		if !c.grammarRule(t) {
 			r.file.report(t.Pos(), diag.Warning, diag.Input, "", "part of this grammar rule is neither callable nor a list, and is taken to fail")
 		}
 	}
@@ -109,11 +109,15 @@ func (r *reading) rule(m *Module, t syntax.Term) {
 	}
 }
 
-// isRuleNeck reports whether => makes rules. Older programs give the operator
-// another priority, and use it for data.
-func isRuleNeck(ops *syntax.Ops) bool {
-	op, _ := ops.Infix("=>")
-	return op.Priority == 1200
+// isNeck reports whether an arrow makes rules. Older programs give it another
+// priority, and use it for data.
+func (r *reading) isNeck(arrow string) bool {
+	op, _ := r.syntax.ops.Infix(arrow)
+	return op.Priority == 1200 && r.file.Dialect == syntax.SWI
+}
+
+func declaresOp(m *Module, name string) bool {
+	return m != nil && (slices.ContainsFunc(m.ops, func(op declaredOp) bool { return op.Name == name }) || declaresOp(m.super, name))
 }
 
 func (c *Clause) singleSided(left, body syntax.Term) {
@@ -124,7 +128,16 @@ func (c *Clause) singleSided(left, body syntax.Term) {
 	}
 }
 
-func (c *Clause) grammarRule(head, body syntax.Term) (ok bool) {
+// grammarRule translates Head --> Body, or Head ==> Body, its single-sided form
+// in later releases of SWI-Prolog. A list after the head is pushed back.
+func (c *Clause) grammarRule(rule syntax.Term) (ok bool) {
+	head, body := rule.Arg(0), rule.Arg(1)
+	if c.SingleSided = rule.Name() == "==>"; c.SingleSided {
+		body = conjoin(syntax.NewAtom(body.Pos(), "!"), body)
+		if head.Is(",", 2) && !head.Arg(1).Is(syntax.Cons, 2) {
+			head, body = head.Arg(0), conjoin(head.Arg(1), body)
+		}
+	}
 	g := grammar{fresh: c.fresh}
 	from, to := c.fresh(head.Pos()), c.fresh(head.Pos())
 	if head.Is(",", 2) {

@@ -109,6 +109,6 @@ func (r *reading) discard() {
 	r.opsVersion++
 	for _, m := range r.touched {
 		m.ops = slices.DeleteFunc(m.ops, func(op declaredOp) bool { return op.by == r.file })
-		m.flags = slices.DeleteFunc(slices.Clone(m.flags), func(f flag) bool { return f.by == r.file })
+		m.flags = slices.DeleteFunc(slices.Clone(m.flags), func(f syntaxFlag) bool { return f.by == r.file })
 	}
 }

@@ -41,7 +41,7 @@ func (r *reading) declare(m *Module, goal syntax.Term) bool {
 	if !goal.IsCallable() {
 		return false
 	}
-	if r.syntactic(m, goal, false) || r.declareProperty(m, goal) || r.declareGenerated(m, goal) {
+	if r.syntactic(m, goal, false) || r.declareProperty(m, goal) {
 		return true
 	}
 	switch indicatorOf(goal) {
@@ -63,6 +63,8 @@ func (r *reading) declare(m *Module, goal syntax.Term) bool {
 		if goal.Arg(0).Is("base", 1) && goal.Arg(0).Arg(0).Kind() == syntax.Atom {
 			r.inherit(m, r.moduleNamed(goal.Arg(0).Arg(0).Name()))
 		}
+	case Indicator{"expects_dialect", 1}:
+		r.expectDialect(m, goal.Arg(0))
 	case Indicator{"push_operators", 1}:
 		r.pushOps(parseOps(goal.Arg(0)))
 	case Indicator{"pce_begin_class", 2}, Indicator{"pce_begin_class", 3}, Indicator{"pce_extend_class", 1}:
@@ -74,9 +76,16 @@ func (r *reading) declare(m *Module, goal syntax.Term) bool {
 	case Indicator{"end_tests", 1}:
 		r.endTests(goal)
 	default:
-		return isIrrelevant(indicatorOf(goal))
+		return !r.callsProgram(m, goal) && (r.declareGenerated(m, goal) || isIrrelevant(indicatorOf(goal)))
 	}
 	return true
+}
+
+// callsProgram reports whether the user's code defines a goal, which is then no
+// declaration, whatever its name.
+func (l *loader) callsProgram(m *Module, goal syntax.Term) bool {
+	p := l.lookup(m, m.Name, indicatorOf(goal)).Pred
+	return p != nil && !p.File.source.library
 }
 
 // isSyntactic reports whether a goal loads files or changes the syntax.
@@ -121,7 +130,7 @@ func (r *reading) syntactic(m *Module, goal syntax.Term, doubtful bool) bool {
 func isIrrelevant(ind Indicator) bool {
 	switch ind.Name {
 	case "style_check", "no_style_check", "volatile", "det", "noprofile", "non_terminal", "$hide", "$clausable",
-		"expects_dialect", "require", "redefine_system_predicate", "rdf_meta", "quasi_quotation_syntax", "residual_goals",
+		"require", "redefine_system_predicate", "rdf_meta", "quasi_quotation_syntax", "residual_goals",
 		"chr_type", "chr_declaration", "spy", "nospy", "parallel", "index":
 		return ind.Arity == 1
 	case "license":
@@ -149,6 +158,14 @@ func (r *reading) initialization(m *Module, goal syntax.Term) {
 	}
 	if !isSyntactic(c.Body) {
 		r.addDirective(kind, c)
+	}
+}
+
+// expectDialect imports the library that emulates another Prolog.
+func (r *reading) expectDialect(m *Module, name syntax.Term) {
+	if pos := name.Pos(); !name.Is("swi", 0) {
+		file := syntax.NewCompound(pos, "/", syntax.NewAtom(pos, "dialect"), name)
+		r.load(m, loadGoal{files: syntax.NewCompound(pos, libraryAlias, file)})
 	}
 }
 

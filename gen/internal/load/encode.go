@@ -132,6 +132,10 @@ func number[T ~int | ~uint8 | ~uint32](c *codec, n *T) {
 		c.out = binary.AppendUvarint(c.out, uint64(*n))
 		return
 	}
+	if c.in != "" && c.in[0] < 0x80 {
+		*n, c.in = T(c.in[0]), c.in[1:]
+		return
+	}
 	value, size := binary.Uvarint([]byte(c.in[:min(len(c.in), binary.MaxVarintLen32)]))
 	if size <= 0 || T(value) < 0 || uint64(T(value)) != value {
 		c.damaged = true

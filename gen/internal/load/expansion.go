@@ -27,18 +27,33 @@ func (h *hook) sees(c *Clause) bool {
 			return true
 		}
 	}
-	return h.scope.Name == System || h.scope.Name == User
+	return h.isGlobal()
+}
+
+func (h *hook) isGlobal() bool { return h.scope.Name == System || h.scope.Name == User }
+
+// isTrusted reports whether the hook belongs to the library, whose goal
+// expansions keep the meaning of what they rewrite.
+func (h *hook) isTrusted() bool { return h.clause.File.source.library }
+
+// isMeantFor limits a hook that may match anything. One for all modules would
+// open the whole program, so it covers only its own file, unless that is a
+// module, whose hooks are for its clients.
+func (h *hook) isMeantFor(c *Clause) bool {
+	return !h.isGlobal() || c.File == h.clause.File && c.File.Module == nil
 }
 
 // expansions is the state of coverExpansions.
 type expansions struct {
 	*loader
 	terms, goals map[Indicator][]*hook
-	broad        []*hook // term expansions that may match any clause
+	broad        []*hook          // term expansions that may match any clause
+	scopes       map[*Module]bool // of the goal expansions
 	applied      map[application]bool
 	// opaque holds the modules that get clauses of unknown shape, with a clause
 	// whose expansion makes them.
 	opaque map[*Module]*Clause
+	byFile map[*File][]*Clause // see clausesOf
 }
 
 // application is a hook at work on a predicate, or on a module if that is nil.
@@ -51,7 +66,7 @@ type application struct {
 func (l *loader) coverExpansions() {
 	x := expansions{
 		loader: l, terms: map[Indicator][]*hook{}, goals: map[Indicator][]*hook{},
-		applied: map[application]bool{}, opaque: map[*Module]*Clause{},
+		applied: map[application]bool{}, scopes: map[*Module]bool{}, opaque: map[*Module]*Clause{},
 	}
 	for _, p := range l.Preds {
 		if isHook(p) {
@@ -90,8 +105,8 @@ func (x *expansions) addHook(p *Pred, c *Clause) {
 			if isTerm && !h.input.directive {
 				x.broad = append(x.broad, h)
 			}
-			if !c.File.Library {
-				c.File.report(c.Start, diag.Note, diag.Assumption, "", "cannot tell what this %s rewrites; assuming that other files mean what they say", p.Name)
+			if !h.isTrusted() && (h.isGlobal() || !isTerm) {
+				c.File.report(c.Start, diag.Note, diag.Assumption, "", "cannot tell what this %s rewrites; assuming that it keeps the meaning of the program", p.Name)
 			}
 		case isTerm && h.input.head.Is("end_of_file", 0):
 			if c.File.Module == nil || c.File.Module == h.scope {
@@ -99,7 +114,8 @@ func (x *expansions) addHook(p *Pred, c *Clause) {
 			}
 		case isTerm:
 			x.terms[h.input.indicator()] = append(x.terms[h.input.indicator()], h)
-		default:
+		case !h.isGlobal() || !h.isTrusted():
+			x.scopes[h.scope] = true
 			x.goals[h.input.indicator()] = append(x.goals[h.input.indicator()], h)
 		}
 	}
@@ -121,15 +137,13 @@ func (x *expansions) expandClauses(p *Pred) {
 	hooks := x.terms[p.Indicator]
 	for _, c := range p.Clauses {
 		for _, h := range hooks {
-			if !h.input.directive && h.sees(c) && h.input.matches(c.Head) {
+			if isFact := h.input.body.Kind() == syntax.Invalid; !h.input.directive && (!isFact || c.Body.Is("true", 0)) && h.sees(c) && h.input.matches(c.Head) {
 				x.open(h, p, c)
 				x.generate(h, c)
 			}
 		}
 		for _, h := range x.broad {
-			// A hook for all modules would open the whole program, so it is taken
-			// to mean its own file.
-			if h.sees(c) && (c.File == h.clause.File || h.scope != x.user && h.scope.Name != System) && !isHook(p) {
+			if h.sees(c) && h.isMeantFor(c) && !isHook(p) {
 				x.open(h, p, c)
 				x.generate(h, c)
 			}
@@ -171,18 +185,58 @@ func (x *expansions) generate(h *hook, term *Clause) {
 		case !out.head.IsCallable():
 			if x.opaque[term.Module] == nil {
 				x.opaque[term.Module] = term
+				for _, made := range x.rulesAsData(h.clause.File) {
+					x.declareMade(h, term, made)
+				}
 			}
-		case !isControl(out.indicator()):
-			m := term.Module
-			if out.module != "" {
-				m = x.moduleNamed(out.module)
-			}
-			p := x.pred(m, out.indicator(), term.File, term.Start)
-			x.open(h, p, term)
-			if out.body.Kind() != syntax.Invalid && !(out.body.Kind() == syntax.Var && keepsBody(h, made, out)) {
-				addMadeBody(p, term.Module, made.clause, out)
+		default:
+			x.declareMade(h, term, made)
+		}
+	}
+}
+
+// rulesAsData returns the rules that the clauses of a file build, since an
+// expansion of unknown shape probably makes those.
+func (x *expansions) rulesAsData(f *File) []shape {
+	var rules []shape
+	for _, c := range x.clausesOf(f) {
+		for _, part := range []syntax.Term{c.Head, c.Body} {
+			for t := range part.Subterms() {
+				if (t.Is(":-", 2) || t.Is("-->", 2)) && takeApart(t).head.IsCallable() {
+					rules = append(rules, shape{t, c})
+				}
 			}
 		}
+	}
+	return rules
+}
+
+func (x *expansions) clausesOf(f *File) []*Clause {
+	if x.byFile == nil {
+		x.byFile = map[*File][]*Clause{}
+		for _, p := range x.Preds {
+			for _, c := range p.Clauses {
+				if !c.Synthetic {
+					x.byFile[c.File] = append(x.byFile[c.File], c)
+				}
+			}
+		}
+	}
+	return x.byFile[f]
+}
+
+func (x *expansions) declareMade(h *hook, term *Clause, made shape) {
+	out, m := takeApart(made.term), term.Module
+	if isControl(out.indicator()) {
+		return
+	}
+	if out.module != "" {
+		m = x.moduleNamed(out.module)
+	}
+	p := x.pred(m, out.indicator(), term.File, term.Start)
+	x.open(h, p, term)
+	if out.body.Kind() != syntax.Invalid && (out.body.Kind() != syntax.Var || !keepsBody(h, made, out)) {
+		addMadeBody(p, term.Module, made.clause, out)
 	}
 }
 
@@ -199,49 +253,4 @@ func addMadeBody(p *Pred, m *Module, from *Clause, out parts) {
 	}
 	c.Head = c.general(p.Indicator)
 	p.Clauses = append(p.Clauses, c)
-}
-
-// expandGoals looks at the calls in a clause of p, or in a directive if p is nil.
-func (x *expansions) expandGoals(p *Pred, c *Clause) {
-	if len(x.goals) == 0 && x.opaque[c.Module] == nil {
-		return
-	}
-	x.eachCall(c, func(goal call, target Target) Target {
-		m := x.modules[goal.module]
-		if m == nil {
-			return target
-		}
-		for _, h := range x.goals[goal.indicator()] {
-			if goal.extra > 0 || !h.sees(c) || !h.input.matches(goal.goal) {
-				continue
-			}
-			if !target.Defined() {
-				return Target{Pred: x.defineMacro(h, m, c, goal)}
-			} else if p != nil && !h.clause.File.Library && x.first(application{hook: h, pred: p}) {
-				p.assume(c.File, goal.goal.Pos(), "assuming that the goal expansion at %s keeps the meaning of %s", h.position(), goal.indicator())
-			}
-		}
-		if term := x.opaque[m]; term != nil && !target.Defined() {
-			made := x.pred(m, goal.indicator(), term.File, term.Start)
-			made.Incomplete = true
-			made.assume(term.File, term.Start, "assuming that term expansion defines %s, and that it may call any goal", made.Indicator)
-			unknown := synthetic(made, term.File, term.Start)
-			unknown.Body = syntax.NewCompound(term.Start, "call", unknown.fresh(term.Start))
-		}
-		return target
-	})
-}
-
-// defineMacro declares a predicate that exists only as a goal expansion. It
-// calls what the hook would put in its place.
-func (x *expansions) defineMacro(h *hook, m *Module, c *Clause, goal call) *Pred {
-	p := x.pred(m, goal.indicator(), c.File, goal.goal.Pos())
-	p.Incomplete, p.Synthetic = true, true
-	p.assume(c.File, goal.goal.Pos(), "%s is defined by the goal expansion at %s; assuming that it binds nothing", p.Indicator, h.position())
-	for _, other := range x.goals[p.Indicator] {
-		for _, made := range other.output {
-			addMadeBody(p, m, made.clause, parts{head: made.term, body: made.term})
-		}
-	}
-	return p
 }

@@ -101,7 +101,7 @@ func (g *generator) check(f field, value syntax.Term) syntax.Term {
 	if f.kind.Kind() == syntax.Invalid || f.kind.Is("any", 0) {
 		return syntax.Term{}
 	}
-	if f.kind.Kind() == syntax.Atom && g.into.preds[Indicator{"is_" + f.kind.Name(), 1}].exists() {
+	if f.kind.Kind() == syntax.Atom && slices.Contains(g.into.records, f.kind.Name()) {
 		return g.term("is_"+f.kind.Name(), value)
 	}
 	return qualify("error", g.term("must_be", f.kind, value))

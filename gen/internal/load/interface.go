@@ -116,21 +116,23 @@ func appendImport(imports []BaseImport, as Indicator, t Target) []BaseImport {
 }
 
 func (p *Program) describeFile(f *File, top string) BaseFile {
-	name := path.Clean(stem(f.Name()))
 	b := BaseFile{Libraries: slices.Clone(f.source.libraryNames), Checksum: checksum(f.source.draft.text)}
 	if f.Module != nil {
 		b.Module = f.Module.Name
 	}
 	for _, dir := range p.libraryDirs {
 		if rest, ok := strings.CutPrefix(stem(f.source.canonical), dir+"/"); ok {
-			b.Libraries = appendNew(b.Libraries, rest)
+			// A user's file does not hide a summarised library of the same name.
+			if f.source.library || builtin.FindLibrary(rest) == nil {
+				b.Libraries = appendNew(b.Libraries, rest)
+			}
 			b.Path = cmp.Or(b.Path, rest)
 		}
 	}
 	if rest, ok := strings.CutPrefix(stem(f.source.canonical), top+"/"); ok && !f.Library {
 		b.Path = rest
 	}
-	b.Path = cmp.Or(b.Path, path.Base(name))
+	b.Path = cmp.Or(b.Path, baseName(f.Name()))
 	return b
 }
 

@@ -66,6 +66,7 @@ type loader struct {
 
 	terms      int32 // read so far
 	opsVersion int   // changes with every change to any module's operators
+	entries    map[Entry]bool
 	included   map[inclusion]bool
 	cyclic     []func() bool // imports to repeat, since their module was still loading
 	postponed  []func()      // loads that swipl leaves until the first call
@@ -96,6 +97,7 @@ func newLoader(ctx context.Context, cfg Config, dialects []syntax.Dialect, learn
 		named:     map[string]*source{},
 		found:     map[string]string{},
 		learned:   learned,
+		entries:   map[Entry]bool{},
 		included:  map[inclusion]bool{},
 		lost:      map[lostName]loss{},
 		doubted:   map[*Module]map[string]bool{},
@@ -140,7 +142,8 @@ func (l *loader) finish() {
 	l.autoload()
 	l.dropDiscarded()
 	l.openLost()
-	l.dropUndefined()
+	l.declareForeign()
+	l.Preds = slices.DeleteFunc(l.Preds, l.isUndefined)
 	l.linkBase()
 	l.coverRivals()
 	l.expandDots()
@@ -167,38 +170,6 @@ func (l *loader) dropDiscarded() {
 			p.File = p.File.source.file
 		}
 	}
-}
-
-// dropUndefined removes the predicates that only a mode or the like mentions.
-// In a module with foreign code, that code is taken to define them, and the
-// exports that have no clauses.
-func (l *loader) dropUndefined() {
-	for _, m := range l.Modules {
-		for _, ind := range m.Exports {
-			if m.foreign && m.File != nil && len(m.imports[ind]) == 0 {
-				l.pred(m, ind, m.File, m.File.source.header)
-			}
-		}
-	}
-	l.Preds = slices.DeleteFunc(l.Preds, func(p *Pred) bool {
-		switch {
-		case p.exists():
-			return false
-		case p.Module.foreign:
-			p.Incomplete = true
-			return false
-		}
-		delete(p.Module.preds, p.Indicator)
-		if len(p.Trusts) == 0 {
-			return true
-		}
-		rival := l.lookup(p.Module, p.Module.Name, p.Indicator)
-		p.Module.preds[p.Indicator] = p
-		p.Incomplete = !rival.Defined()
-		p.Synthetic = rival.Defined()
-		l.forward(p, rival)
-		return false
-	})
 }
 
 func (p *Pred) exists() bool { return p != nil && (len(p.Clauses) > 0 || p.declared || p.Open()) }

@@ -17,7 +17,7 @@ type declaredOp struct {
 	root *source // as loader.root was
 }
 
-type flag struct {
+type syntaxFlag struct {
 	name, value string
 	by          *File
 }
@@ -198,7 +198,7 @@ func (r *reading) popOps() {
 func (r *reading) setFlag(m *Module, name, value syntax.Term) {
 	m, name = r.unqualify(m, name)
 	if name.Kind() == syntax.Atom && value.Kind() == syntax.Atom && new(syntax.Flags).Set(name.Name(), value.Name()) {
-		m.flags = append(slices.Clip(m.flags), flag{name.Name(), value.Name(), r.file})
+		m.flags = append(slices.Clip(m.flags), syntaxFlag{name.Name(), value.Name(), r.file})
 		r.touch(m)
 	}
 }

@@ -99,8 +99,9 @@ type Module struct {
 	// user, system and libraries.
 	super       *Module
 	ops         []declaredOp
+	records     []string // declared so far
 	exportedOps []syntax.Op
-	flags       []flag
+	flags       []syntaxFlag
 	loading     bool // the file is not read to its end, so Exports may grow
 	growing     bool // it reexports a module that was still loading
 	foreign     bool // loads a shared object

@@ -25,6 +25,7 @@ func (r *reading) record(m *Module, spec syntax.Term) {
 		g.accessors(i)
 	}
 	g.constructors()
+	m.records = append(m.records, g.name)
 }
 
 // instance starts a clause, and returns a record of new variables.
@@ -42,9 +43,9 @@ func (g *recordGenerator) defaults() {
 
 // recogniser leaves out the type tests, which pass on a field that is unbound.
 func (g *recordGenerator) recogniser() {
-	record := g.instance()
-	v := g.fresh(g.pos)
-	g.end(g.term("is_"+g.name, v), g.term("nonvar", v), g.term("=", v, record))
+	v := g.begin(1)
+	g.end(g.term("is_"+g.name, v...), g.term("var", v...), g.term("!"), g.term("fail"))
+	g.end(g.term("is_"+g.name, g.instance()))
 }
 
 func (g *recordGenerator) accessors(i int) {

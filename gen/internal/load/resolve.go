@@ -44,6 +44,8 @@ const maxHops = 1 << 12
 type resolver struct {
 	*Program
 	hops int
+	// strict leaves out the last resort.
+	strict bool
 }
 
 // lookup resolves a predicate in the named module; m is nil if that has no sources.
@@ -106,13 +108,25 @@ func (r *resolver) inherited(m *Module, module string, ind Indicator) Target {
 			return t
 		}
 	}
-	if t := r.global(ind); t.Defined() {
+	if t := r.global(ind); t.Defined() || r.strict {
 		return t
 	}
+	return r.lastResort(m, module, ind)
+}
+
+// lastResort finds what a call would mean in another way of starting the program.
+func (r *resolver) lastResort(m *Module, module string, ind Indicator) Target {
 	if library := builtin.FindLibrary(module); library != nil && library.Module == module && (m == nil || m.File == nil) {
 		return Target{Summary: library.Lookup(ind.Name, ind.Arity)}
 	}
-	if found := r.modules[User].imports[ind]; module == User && len(found) > 0 {
+	if module == System {
+		return Target{}
+	}
+	user := r.modules[User]
+	if t := r.own(user, User, ind); t.Defined() {
+		return t
+	}
+	if found := user.imports[ind]; len(found) > 0 && (m == nil || m.File == nil || !m.Partial) {
 		return r.follow(found[0])
 	}
 	return Target{}

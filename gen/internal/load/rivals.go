@@ -53,7 +53,7 @@ func (l *loader) coverRivals() {
 			p.Module.preds[p.Indicator] = p
 			l.forward(p, rival)
 			// The condition may ask whether something else defines the predicate.
-			if (!rival.Defined() || rival.Pred == p) && (p.Module.foreign || l.doubted[p.Module][p.Name]) {
+			if (!rival.Defined() || rival.Pred == p) && l.doubted[p.Module][p.Name] {
 				p.Incomplete = true
 			}
 		}

@@ -242,6 +242,8 @@ func (r *reading) missing(into *Module, req request, doubtful bool) {
 	severity, message, hint := r.explainMissing(req)
 	if doubtful || r.file.Library {
 		severity = diag.Note
+	} else if severity == diag.Error && !r.keepGoing {
+		hint += " (--keep-going does without it)"
 	}
 	r.file.report(pos, severity, diag.Input, hint, message, spec)
 }
@@ -265,10 +267,10 @@ func (r *reading) explainMissing(req request) (severity diag.Severity, message, 
 	case len(dirs) == 0:
 		return diag.Warning, unavailable, "say where it is with --path " + req.alias + "=DIR"
 	case hint == "":
-		hint = "looked in " + strings.Join(slices.Compact(dirs), ", ")
-	}
-	if !r.keepGoing {
-		hint += " (--keep-going does without it)"
+		for i, dir := range dirs {
+			dirs[i] = stem(join(dir, req.name)) + extensions[0]
+		}
+		hint = "looked for " + strings.Join(slices.Compact(dirs), ", ")
 	}
 	return diag.Error, "cannot find %s", hint
 }

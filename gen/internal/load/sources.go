@@ -16,7 +16,7 @@ type source struct {
 	canonical string
 	root      bool
 	dir       string // the directory in which it was found as a root
-	library   bool
+	library   bool   // it lies in a library directory, or a file there loads it
 	// libraryNames holds each X for which library(X) was seen to mean this file.
 	libraryNames []string
 
@@ -87,10 +87,14 @@ func (l *loader) loadRoots(roots []root) {
 			found = append(found, s)
 		}
 	}
-	if len(l.roots) > 1 {
+	for _, dir := range l.search.libraries {
+		dir = l.disk.canonical(dir) + "/"
 		for _, s := range l.roots {
-			l.drafts.prefetch(s)
+			s.library = s.library || strings.HasPrefix(s.canonical, dir)
 		}
+	}
+	for _, s := range l.roots[1:] {
+		l.drafts.prefetch(s)
 	}
 	for _, s := range named {
 		if m := l.consult(s, l.user, false); m != nil {
@@ -152,5 +156,5 @@ func (l *loader) consult(s *source, into *Module, conditional bool) *Module {
 }
 
 func (s *source) newFile(dialect syntax.Dialect) *File {
-	return &File{File: s.draft.text, Dialect: dialect, Library: s.library, Root: s.root, CLPR: path.Ext(s.name) == ".clpr", source: s}
+	return &File{File: s.draft.text, Dialect: dialect, Library: s.library && !s.root, Root: s.root, CLPR: path.Ext(s.name) == ".clpr", source: s}
 }

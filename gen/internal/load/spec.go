@@ -45,7 +45,7 @@ type assertion struct {
 // spec obeys an entry or trust declaration, and reports false for any other goal.
 func (r *reading) spec(goal syntax.Term) bool {
 	isEntry := goal.Is("entry", 1)
-	if !isEntry && !goal.Is("trust", 1) || r.lookup(r.module, r.module.Name, indicatorOf(goal)).Pred != nil {
+	if !isEntry && !goal.Is("trust", 1) || r.callsProgram(r.module, goal) {
 		return false
 	}
 	body := goal.Arg(0)
@@ -147,7 +147,10 @@ func (r *reading) entry(a assertion) {
 		}
 		e.Text = syntax.QuoteAtom(a.module.Name) + separator + e.Text
 	}
-	r.Entries = appendNew(r.Entries, e)
+	if !r.entries[e] { // as it is if an attempt in another dialect got this far
+		r.entries[e] = true
+		r.Entries = append(r.Entries, e)
+	}
 }
 
 // trust reports false if it cannot take the declaration at its word.

@@ -1,0 +1,172 @@
+package load
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"golang.org/x/tools/txtar"
+
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+func loadText(t testing.TB, cfg Config, text string) *Program {
+	t.Helper()
+	cfg.FS = fstest.MapFS{"main.pl": {Data: []byte(text)}}
+	return mustLoad(t, cfg, "main.pl")
+}
+
+// repeat writes a format count times, with the number and its successor as arguments.
+func repeat(format string, count int) string {
+	var b strings.Builder
+	for i := range count {
+		fmt.Fprintf(&b, format, i, i+1)
+	}
+	return b.String()
+}
+
+func TestLargeInputs(t *testing.T) {
+	for _, c := range []struct {
+		name, text     string
+		preds, clauses int
+	}{
+		{"facts", repeat("edge(%d, %d).\n", 200_000), 1, 200_000},
+		{"chain", repeat("p%d(X) :- p%d(X).\n", 50_000), 50_000, 50_000},
+		{"exports", ":- module(m, [" + repeat("p%d/0, q%d/0, ", 25_000) + "r/0]). r.", 1, 1},
+		{"declarations", repeat(":- dynamic p%[1]d/1. :- entry p%[1]d(+).\n", 20_000), 20_000, 0},
+		{"operators", repeat(":- op(200, xfy, o%[1]d). a o%[1]d b.\n", 20_000), 20_000, 20_000},
+		{"list with a dot", "p(D, [" + repeat("%d, %d, ", 250_000) + "D.a]).", 1, 1},
+		{"grammar body", "g --> " + repeat("[%d], n(%d), ", 50_000) + "[].", 1, 1},
+		{"errors", repeat("p%d(%d.\nq.\n", 20_000), 1, 20_000},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			p := loadText(t, Config{KeepGoing: true}, c.text)
+			clauses := 0
+			for _, pred := range p.Preds {
+				clauses += len(pred.Clauses)
+			}
+			if len(p.Preds) != c.preds || clauses != c.clauses {
+				t.Errorf("got %d predicates and %d clauses, want %d and %d", len(p.Preds), clauses, c.preds, c.clauses)
+			}
+		})
+	}
+}
+
+func TestExplodingInclusionIsRefused(t *testing.T) {
+	files := fstest.MapFS{"f40.pl": {}}
+	for i := range 40 {
+		files[fmt.Sprintf("f%d.pl", i)] = &fstest.MapFile{Data: fmt.Appendf(nil, ":- include(f%[1]d). :- include(f%[1]d).", i+1)}
+	}
+	_, err := Load(t.Context(), Config{FS: files}, "f0.pl")
+	if problems, _ := errors.AsType[diag.List](err); len(problems) == 0 || problems[0].Code != diag.Limit {
+		t.Errorf("got %v, want an exceeded limit", err)
+	}
+}
+
+func TestCancellation(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Load(ctx, Config{FS: fstest.MapFS{"a.pl": {Data: []byte("a.")}}}, "a.pl"); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want %v", err, context.Canceled)
+	}
+}
+
+func TestFilesAsPeopleSaveThem(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "mes règles")
+	if err := os.Mkdir(dir, 0o777); err != nil {
+		t.Fatal(err)
+	}
+	for name, text := range map[string]string{
+		"main.pl":    "\ufeff:- ['déjà vu'].\r\n:- ensure_loaded(link).\r\nmain.",
+		"déjà vu.pl": ":- encoding(iso_latin_1).\n\n'\xc3\xa9'. last.",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := os.Symlink("déjà vu.pl", filepath.Join(dir, "link.pl")); err != nil {
+		t.Skip(err)
+	}
+	t.Chdir(filepath.Dir(dir))
+	p := mustLoad(t, Config{}, filepath.Join("mes règles", "main"))
+	if pred := p.Resolve(User, "Ã©", 0).Pred; pred == nil || len(pred.Clauses) != 1 {
+		t.Errorf("the Latin-1 fact is %v, want one clause", pred)
+	}
+	if got, want := p.Resolve(User, "last", 0).Pred.Position().String(), "mes règles/déjà vu.pl:3:7"; got != want {
+		t.Errorf("last/0 stands at %s, want %s", got, want)
+	}
+}
+
+func TestGrammarGoalsKeepTheirPositions(t *testing.T) {
+	c := loadText(t, Config{}, "g -->\n  first,\n  [x],\n  { third }.").Preds[0].Clauses[0]
+	var got []string
+	for _, goal := range operands(",", c.Body) {
+		pos := c.File.Position(goal.Pos())
+		got = append(got, fmt.Sprintf("%s@%d:%d", goal.Name(), pos.Line, pos.Column))
+	}
+	if got, want := strings.Join(got, " "), "first@2:3 =@3:3 third@4:5 =@4:3"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestDamagedInterface(t *testing.T) {
+	data := loadText(t, Config{}, ":- module(m, [p/1, op(200, xfy, o)]). :- meta_predicate p(0). p(_).").Interface().Encode()
+	for end := range data {
+		if _, err := DecodeInterface(string(data[:end])); err == nil {
+			t.Errorf("the first %d of %d bytes decode", end, len(data))
+		}
+	}
+}
+
+// FuzzLoad checks that any text gives diagnostics or a well-formed program.
+func FuzzLoad(f *testing.F) {
+	names, _ := filepath.Glob("testdata/*.txtar")
+	for _, name := range names {
+		archive, err := txtar.ParseFile(name)
+		if err != nil {
+			f.Fatal(err)
+		}
+		for _, file := range archive.Files[:len(archive.Files)-1] {
+			f.Add(file.Data)
+		}
+	}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		files := fstest.MapFS{"main.pl": {Data: text}, "other.pl": {Data: []byte(":- module(other, [p/1]). :- [main]. p(_).")}}
+		p, err := Load(t.Context(), Config{FS: files, KeepGoing: true, Library: []string{"."}}, "main.pl")
+		if _, isInput := errors.AsType[diag.List](err); isInput {
+			return
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		for _, pred := range p.Preds {
+			if got := p.Resolve(pred.Module.Name, pred.Name, pred.Arity).Pred; got != pred {
+				t.Errorf("%s resolves to %v", pred.Indicator, got)
+			}
+			for _, c := range pred.Clauses {
+				if !c.Head.Is(pred.Name, pred.Arity) {
+					t.Errorf("%s has the head %s", pred.Indicator, c.Head)
+				}
+				checkTerm(t, c, c.Head)
+				checkTerm(t, c, c.Body)
+			}
+		}
+		for _, d := range p.Directives {
+			checkTerm(t, d.Clause, d.Body)
+		}
+		roundTrip(t, p.Interface())
+	})
+}
+
+func checkTerm(t *testing.T, c *Clause, term syntax.Term) {
+	for sub := range term.Subterms() {
+		if sub.Kind() == syntax.Invalid || sub.Var() >= len(c.Vars) || int(sub.Pos()) > len(c.File.Text()) {
+			t.Fatalf("%s has a subterm that does not belong to its clause", term)
+		}
+	}
+}
