@@ -146,21 +146,25 @@ func (t *translator) forget(length int, survive bool) {
 
 // escape records that the terms are used as data.
 func (t *translator) escape(terms ...syntax.Term) {
-	for len(terms) > 0 {
-		last := len(terms) - 1
-		for i := range last {
-			t.escape(terms[i : i+1]...)
-		}
-		term := terms[last]
-		terms = term.Args()
-		switch {
-		case term.Kind() == syntax.Var:
-			if b := &t.vars[term.Var()]; !b.escaped {
-				b.escaped = true
-				t.escape(b.value)
-			}
-		case term.IsCallable() && !term.Is(syntax.Cons, 2):
+	for _, term := range terms {
+		t.escapeTerm(term)
+	}
+}
+
+func (t *translator) escapeTerm(term syntax.Term) {
+	for {
+		if isClosure(term) {
 			t.data[term.Name()] = struct{}{}
+		}
+		switch last := term.Arity() - 1; {
+		case last >= 0:
+			t.escape(term.Args()[:last]...)
+			term = term.Arg(last)
+		case term.Kind() == syntax.Var && !t.vars[term.Var()].escaped:
+			t.vars[term.Var()].escaped = true
+			term = t.vars[term.Var()].value
+		default:
+			return
 		}
 	}
 }

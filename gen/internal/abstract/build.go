@@ -47,6 +47,8 @@ type definition struct {
 	meta    []metaKind
 	callers []*definition // whose meta depends on this one's
 	queued  bool
+	// dataClones counts its clones for terms that only hold goals.
+	dataClones int
 	// tabulated marks the arguments that every clause gives a callable value. It is
 	// nil until it is needed.
 	tabulated []bool
@@ -178,9 +180,13 @@ func argNames(p *load.Pred) []string {
 
 // translate gives a unit the clauses of its definition.
 func (b *builder) translate(u *unit) {
-	u.pred.Clauses = slices.Grow(u.pred.Clauses, len(u.def.clauses))
+	if u.shape == nil {
+		u.pred.Clauses = slices.Grow(u.pred.Clauses, len(u.def.clauses))
+	}
 	for _, c := range u.def.clauses {
-		u.pred.Clauses = append(u.pred.Clauses, b.tr.clause(u, c))
+		if clause, matches := b.tr.clause(u, c); matches {
+			u.pred.Clauses = append(u.pred.Clauses, clause)
+		}
 	}
 }
 

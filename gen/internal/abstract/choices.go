@@ -71,7 +71,12 @@ func (b binding) closures() []syntax.Term {
 func isClosure(term syntax.Term) bool { return term.IsCallable() && !term.Is(syntax.Cons, 2) }
 
 func fails(goals []Goal) bool {
-	return slices.ContainsFunc(goals, func(g Goal) bool { return len(g.Steps) > 0 && g.Steps[len(g.Steps)-1].Op == ir.Fail })
+	for i := range goals {
+		if slices.ContainsFunc(goals[i].Steps, func(s ir.Step) bool { return s.Op == ir.Fail }) {
+			return true
+		}
+	}
+	return false
 }
 
 // recordTable notes the variables to which each clause of def gives a closure.

@@ -43,7 +43,8 @@ func in(module string) scope { return scope{module, module} }
 // closures returns the scope of the goals that a goal in s is given.
 func (s scope) closures() scope { return in(s.context) }
 
-func (t *translator) clause(u *unit, c *load.Clause) Clause {
+// clause translates c, unless its head does not match the closures of a clone.
+func (t *translator) clause(u *unit, c *load.Clause) (_ Clause, matches bool) {
 	t.begin(u, c)
 	s := in(u.def.module)
 	if c.Module != nil {
@@ -52,11 +53,16 @@ func (t *translator) clause(u *unit, c *load.Clause) Clause {
 	if u.def.source != nil && u.def.source.Transparent {
 		s.context = anyModule
 	}
-	return t.finish(t.head(c.Head.Args()), func() {
+	head := t.head(c.Head.Args())
+	if fails(t.goals) {
+		t.goals = t.goals[:0]
+		return Clause{}, false
+	}
+	return t.finish(head, func() {
 		if !c.Body.Is("true", 0) {
 			t.goal(c.Body, s)
 		}
-	})
+	}), true
 }
 
 func (t *translator) begin(u *unit, c *load.Clause) {

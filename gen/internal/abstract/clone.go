@@ -19,6 +19,9 @@ const (
 	maxCloneDepth = 48
 	// maxGrowth bounds how often a recursive predicate may wrap its own closure.
 	maxGrowth = 2
+	// maxDataClones bounds the clones of one predicate for terms that only hold
+	// goals. Without it, an interpreter of templates is unrolled over every page.
+	maxDataClones = 32
 )
 
 // callSite is a goal that has its own copy of a library model.
@@ -71,7 +74,7 @@ func (t *translator) siteFor(c call) *callSite {
 }
 
 func (t *translator) affords(def *definition, sh *shape) bool {
-	if t.budget < len(def.clauses) || t.unit.depth >= maxCloneDepth {
+	if t.budget < len(def.clauses) || t.unit.depth >= maxCloneDepth || sh.isData && def.dataClones >= maxDataClones {
 		return false
 	}
 	growth := 0
@@ -99,6 +102,9 @@ func (t *translator) cloneOf(def *definition, sh *shape, site *callSite) *unit {
 	u.pred.Arity = def.arity + len(sh.passedOf(make([]syntax.Term, len(sh.vars))))
 	t.clones[key] = u
 	t.budget -= len(def.clauses)
+	if sh.isData {
+		def.dataClones++
+	}
 	t.pending = append(t.pending, func() { t.translate(u) })
 	return u
 }

@@ -91,6 +91,7 @@ func (t *translator) condition(term syntax.Term, s scope) {
 func (t *translator) helper(role Role, branches ...func()) *Pred {
 	p := t.helperFor(t.unit, role, role.String())
 	p.Pos = t.file.Position(t.pos)
+	p.Clauses = make([]Clause, 0, len(branches))
 	outer := t.pred
 	t.pred = p
 	var common branchValues

@@ -60,8 +60,7 @@ func (b *builder) findGoalArgs() {
 		}
 	}
 	callers := callersOf(preds)
-	queue := slices.Clone(preds)
-	slices.Reverse(queue) // callees tend to come after their callers
+	queue := calleesFirst(callers, preds)
 	for i := 0; i < len(queue); i++ {
 		p := queue[i]
 		queued[p.ID] = false
@@ -84,10 +83,35 @@ func (b *builder) findGoalArgs() {
 	}
 }
 
-// callersOf lists, for each predicate, those with a goal that calls it.
+// calleesFirst orders the predicates so that, but for cycles, each comes before
+// its callers.
+func calleesFirst(callers [][]*Pred, preds []*Pred) []*Pred {
+	order, seen := make([]*Pred, 0, len(preds)), make([]bool, len(preds))
+	var visit func(p *Pred)
+	visit = func(p *Pred) {
+		if seen[p.ID] {
+			return
+		}
+		seen[p.ID] = true
+		for _, caller := range callers[p.ID] {
+			visit(caller)
+		}
+		order = append(order, p)
+	}
+	for _, p := range preds {
+		visit(p)
+	}
+	slices.Reverse(order)
+	return order
+}
+
+// callersOf lists, for each predicate, those with arguments that call it.
 func callersOf(preds []*Pred) [][]*Pred {
 	callers := make([][]*Pred, len(preds))
 	for _, p := range preds {
+		if p.Arity == 0 {
+			continue // nothing flows through it
+		}
 		p.eachCallee(func(callee *Pred) {
 			if list := callers[callee.ID]; len(list) == 0 || list[len(list)-1] != p {
 				callers[callee.ID] = append(list, p)

@@ -17,7 +17,9 @@ type shape struct {
 	args []syntax.Term
 	vars []shapeVar
 	size int
-	key  string // equal for shapes that differ only in positions and names of variables
+	// isData says that some argument is a term that holds goals, and not a closure.
+	isData bool
+	key    string // equal for shapes that differ only in positions and names of variables
 }
 
 type shapeVar struct {
@@ -53,6 +55,7 @@ func (t *translator) shapeFor(c call, def *definition) (*shape, []syntax.Term) {
 		if closure, ok := t.closureArg(c, i, def.qualified != nil && def.qualified[i]); ok {
 			s.text = append(strconv.AppendInt(s.text, int64(i), 10), '=')
 			s.shape.args[i] = s.abstract(closure, true)
+			s.isData = s.isData || kind == holdsGoals && def.source != nil && t.isNoClosure(c.Arg(i))
 		}
 	}
 	s.key = string(s.text)
@@ -69,6 +72,14 @@ func (t *translator) closureArg(c call, i int, qualified bool) (syntax.Term, boo
 		return c.Arg(i), true
 	}
 	return syntax.NewCompound(nowhere, ":", syntax.NewAtom(nowhere, s.module), plain), s.module != anyModule
+}
+
+// isNoClosure reports whether a term is neither a control construct nor named
+// after a predicate.
+func (t *translator) isNoClosure(term syntax.Term) bool {
+	term, _ = t.strip(term, scope{})
+	control := term.Is(",", 2) || isDisjunction(term) || isConditional(term) || isLambda(term.Name(), term.Arity())
+	return !control && len(t.byName[term.Name()]) == 0
 }
 
 // abstract copies a term into the shape. Its variables are passed if shared is set.

@@ -107,10 +107,8 @@ func (b *builder) defineUnknown() {
 	for _, module := range modules {
 		for i, part := range slices.Collect(slices.Chunk(targets[module], maxDispatch)) {
 			p := b.add(&Pred{Kind: ir.Helper, Role: Dispatch, Module: module, Name: fmt.Sprintf("$unknown%d", i+1)})
-			for _, target := range part {
-				p.Clauses = append(p.Clauses, b.tr.tryingBlind(target))
-			}
-			unknown.Clauses = append(unknown.Clauses, b.tr.tryingBlind(p))
+			p.Clauses = []Clause{b.tr.tryingBlind(part)}
+			unknown.Clauses = append(unknown.Clauses, b.tr.tryingBlind([]*Pred{p}))
 		}
 	}
 }
@@ -138,11 +136,17 @@ func (b *builder) unknownTargets() []*Pred {
 	return targets
 }
 
-// tryingBlind returns a clause without arguments that calls p with nothing known.
-func (t *translator) tryingBlind(p *Pred) Clause {
+// tryingBlind returns a clause that calls each predicate with nothing known. The
+// calls can share their variables, since a Try binds none.
+func (t *translator) tryingBlind(preds []*Pred) Clause {
 	t.bindings.reset(nil)
-	args := t.args(t.freshVars(p.Arity)...)
-	return Clause{Names: t.names, Body: []Goal{{Kind: Opaque, Args: args}, tryGoal(p, args)}}
+	widest := slices.MaxFunc(preds, func(p, q *Pred) int { return p.Arity - q.Arity })
+	all := t.args(t.freshVars(widest.Arity)...)
+	body := append(make([]Goal, 0, len(preds)+1), Goal{Kind: Opaque, Args: all})
+	for _, p := range preds {
+		body = append(body, tryGoal(p, Args{all.Terms[:p.Arity], all.Sets[:p.Arity]}))
+	}
+	return Clause{Names: t.names, Body: body}
 }
 
 // isHook reports whether SWI-Prolog calls a predicate by itself.
