@@ -29,13 +29,19 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "groundgen",
 		Short:         "Prove which arguments of Prolog predicates are ground",
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
 		analyzeCommand(),
+		genCommand(),
+		buildCommand(),
 		abstractCommand(),
+		benchCommand(),
+		versionCommand(),
+		explainCommand(),
 	)
 	return root
 }

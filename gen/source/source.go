@@ -7,7 +7,6 @@ import (
 	"io/fs"
 
 	"github.com/groundgen/groundgen/gen/internal/front"
-	"github.com/groundgen/groundgen/gen/internal/load"
 	"github.com/groundgen/groundgen/runtime/analysis"
 	"github.com/groundgen/groundgen/runtime/diag"
 )
@@ -37,9 +36,7 @@ func (p *Program) front() *front.Program { return (*front.Program)(p) }
 // Load reads the sources, each a file or a directory, and all that they load. If
 // the input is at fault, the error is a [diag.List] of every problem found.
 func Load(ctx context.Context, cfg Config, sources ...string) (*Program, error) {
-	p, err := front.Load(ctx, load.Config{
-		Dialect: cfg.Dialect, Library: cfg.Library, Paths: cfg.Paths, KeepGoing: cfg.KeepGoing, FS: cfg.FS,
-	}, sources...)
+	p, err := front.Load(ctx, front.Config(cfg), nil, sources...)
 	return (*Program)(p), err
 }
 
@@ -50,11 +47,7 @@ func (p *Program) Analyze(ctx context.Context, entries ...string) (*analysis.Res
 
 // Run implements [analysis.Analyzer].
 func (p *Program) Run(ctx context.Context, q analysis.Query) (*analysis.Result, error) {
-	result, err := p.front().Interp().Run(ctx, q)
-	if err == nil && q.Stats {
-		result.Stats.LoadNS += int64(p.front().LoadTime())
-	}
-	return result, err
+	return p.front().Run(ctx, p.front().Interp(), q)
 }
 
 // Diagnostics returns the problems that loading found. Every result repeats them.

@@ -57,3 +57,10 @@ func runClause(s *solver.Solver, f *solver.Frame, clause uint32) {
 	}
 	d.End(&state)
 }
+
+// Link returns an analyser that interprets a client and runs a generated code
+// base in one fixpoint. clientData and isBaseData give the names that occur as
+// data on each side, from which the other side's unresolved goals may be made.
+func Link(base, client *Analyzer, clientData []string, isBaseData func(name string) bool) *Analyzer {
+	return engine.Link(base, client, clientData, isBaseData)
+}

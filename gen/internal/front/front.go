@@ -5,12 +5,14 @@ package front
 import (
 	"context"
 	"fmt"
+	"io/fs"
 	"sync"
 	"time"
 
 	"github.com/groundgen/groundgen/gen/internal/abstract"
 	"github.com/groundgen/groundgen/gen/internal/load"
 	"github.com/groundgen/groundgen/gen/internal/simplify"
+	"github.com/groundgen/groundgen/runtime/analysis"
 	"github.com/groundgen/groundgen/runtime/interp"
 	"github.com/groundgen/groundgen/runtime/ir"
 )
@@ -43,11 +45,31 @@ func (p *Program) IR() *ir.Program { return p.simple }
 // Interp returns the interpreter of IR.
 func (p *Program) Interp() *interp.Analyzer { return p.interp }
 
+// Run runs a query on an analyser of the program. Its stats count the time that
+// loading took.
+func (p *Program) Run(ctx context.Context, a analysis.Analyzer, q analysis.Query) (*analysis.Result, error) {
+	result, err := a.Run(ctx, q)
+	if err == nil && q.Stats {
+		result.Stats.LoadNS += int64(p.loadTime)
+	}
+	return result, err
+}
+
 // LoadTime returns how long Load took.
 func (p *Program) LoadTime() time.Duration { return p.loadTime }
 
-// Load reads the sources. If they are at fault, the error is a diag.List.
-func Load(ctx context.Context, cfg load.Config, sources ...string) (p *Program, err error) {
+// Config is source.Config.
+type Config struct {
+	Dialect   string
+	Library   []string
+	Paths     map[string][]string
+	KeepGoing bool
+	FS        fs.FS
+}
+
+// Load reads the sources, as clients of base unless that is nil. If they are at
+// fault, the error is a diag.List.
+func Load(ctx context.Context, cfg Config, base *load.Interface, sources ...string) (p *Program, err error) {
 	defer func() {
 		// A host must outlive a fault here.
 		if fault := recover(); fault != nil {
@@ -55,7 +77,9 @@ func Load(ctx context.Context, cfg load.Config, sources ...string) (p *Program, 
 		}
 	}()
 	began := time.Now()
-	loaded, err := load.Load(ctx, cfg, sources...)
+	loaded, err := load.Load(ctx, load.Config{
+		Dialect: cfg.Dialect, Library: cfg.Library, Paths: cfg.Paths, KeepGoing: cfg.KeepGoing, FS: cfg.FS, Base: base,
+	}, sources...)
 	if err != nil {
 		return nil, err
 	}

@@ -114,7 +114,7 @@ func (e *Engine) Patterns(ctx context.Context, texts []analysis.Entry) (resolved
 func (e *Engine) Prepare(queries [][]analysis.Entry) (solveAll func(), err error) {
 	resolved := make([]func(Solver), len(queries))
 	for i, texts := range queries {
-		entries, err := e.resolve(texts)
+		entries, err := e.Resolve(texts)
 		if err != nil {
 			return nil, err
 		}
@@ -142,7 +142,7 @@ func (e *Engine) query(ctx context.Context, texts []analysis.Entry,
 		return err
 	}
 	began := time.Now()
-	entries, err := e.resolve(texts)
+	entries, err := e.Resolve(texts)
 	if err != nil {
 		return err
 	}

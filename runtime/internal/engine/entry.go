@@ -16,8 +16,8 @@ const entryFile = "<entry>"
 
 const entryForms = "write a goal such as qsort(+,-,?), or name/arity"
 
-// resolve reads the entries of a query, and reports every bad one.
-func (e *Engine) resolve(texts []analysis.Entry) ([]ir.Entry, error) {
+// Resolve reads the entries of a query, and reports every bad one.
+func (e *Engine) Resolve(texts []analysis.Entry) ([]ir.Entry, error) {
 	if len(texts) == 0 {
 		return e.program().Defaults, nil
 	}

@@ -12,15 +12,25 @@ func (d *Domain) Weaken(s *State, p Pattern, args Args) Pattern {
 	return d.Join(p, d.Project(s, args))
 }
 
+// QuickJoin returns the join of old and p, which is not False, in the cases that
+// need no look at their rules.
+func QuickJoin(old, p Pattern) (joined Pattern, ok bool) {
+	if old == False || old == p {
+		return p, true
+	}
+	// Either p grounds all that old asks for, or both are plain.
+	return old & p, old&^Pattern(uint32(p)) == 0 || (old | p).Plain()
+}
+
 // Join returns the strongest definite function that both patterns entail.
 func (d *Domain) Join(a, b Pattern) Pattern {
-	switch {
-	case a == False:
-		return b
-	case b == False || a == b:
+	if b == False {
 		return a
-	case (a | b).Plain():
-		return a & b
+	}
+	if joined, ok := QuickJoin(a, b); ok {
+		return joined
+	}
+	switch {
 	case d.isWide(a) || d.isWide(b):
 		return d.joinWide(a, b)
 	case d.entails(a, b):

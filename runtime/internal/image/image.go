@@ -83,7 +83,7 @@ const (
 // one for the first goal of each clause. Edge 0 leads nowhere.
 type Edge struct {
 	Key         gep.Pattern // gep.False matches any answer
-	Projection  gep.Pattern
+	Projection  gep.Pattern // gep.False if it is not known
 	Edge, Edges uint32
 }
 

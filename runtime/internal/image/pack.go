@@ -20,7 +20,7 @@ func Pack(p *ir.Program) *Image {
 		Clauses: make([]Clause, 0, clauses+1),
 		Goals:   make([]Goal, 0, goals),
 		Words:   make([]uint64, 0, 4*(clauses+goals)),
-		Edges:   []Edge{{}},
+		Edges:   []Edge{{Projection: gep.False}},
 	}
 	startPred := func() {
 		m.Preds = append(m.Preds, Pred{Clause: uint32(len(m.Clauses)), Goal: uint32(len(m.Goals))})
@@ -45,6 +45,14 @@ func IsWide(c *ir.Clause) bool {
 		slices.ContainsFunc(c.Body, func(s ir.Step) bool { return len(s.Args) > gep.NarrowArity })
 }
 
+// maxInlineSteps keeps generated functions small, since the Go compiler is far
+// worse than linear in the size of one.
+const maxInlineSteps = 160
+
+// IsInline reports whether generated code spells a clause out on masks. It hands
+// any other to the solver.
+func IsInline(c *ir.Clause) bool { return len(c.Body) <= maxInlineSteps && !IsWide(c) }
+
 func (m *Image) addClause(c *ir.Clause, goal Goal) {
 	wide := IsWide(c)
 	addArgs := func(sets ...ir.Set) (start, end uint32) {
@@ -59,7 +67,7 @@ func (m *Image) addClause(c *ir.Clause, goal Goal) {
 	m.Clauses = append(m.Clauses, clause)
 
 	goal.Rules = clause.HeadEnd
-	plain := !wide
+	plain := IsInline(c)
 	addGoal := func(kind Kind, callee ir.PredID, args []ir.Set) {
 		goal.Kind, goal.Callee = kind, uint32(callee)
 		goal.Args, goal.End = addArgs(args...)

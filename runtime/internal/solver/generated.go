@@ -51,24 +51,34 @@ func (s *Solver) Exit(f *Frame, n uint32, ground gep.Pattern) {
 	}
 }
 
+// Walk runs a predicate's nth clause, which is too large for inline code.
+func (s *Solver) Walk(f *Frame, n uint32) {
+	clause := s.Preds[f.id].Clause + n
+	for at := s.Clauses[clause].Goal; at < s.Clauses[clause+1].Goal; at++ {
+		kind := s.Goals[at].Kind
+		if kind == image.Exit {
+			s.Exit(f, at-f.firstGoal, gep.True)
+			return
+		}
+		if s.Call(f, at-f.firstGoal, gep.True); kind == image.Call && s.sites[at].Answer == gep.False {
+			return
+		}
+	}
+}
+
 // weaken returns the join of old and the projection at a goal.
 func (s *Solver) weaken(f *Frame, at uint32, goal *image.Goal, ground, old gep.Pattern) gep.Pattern {
 	p := ground
 	if uint32(ground) != goal.AllGround && !(goal.Plain && s.plainUpTo(f, at, goal)) {
-		edge := s.follow(f, at, goal)
-		if edge == 0 {
-			return s.Domain.Weaken(&f.state, old, s.replay(f, at, goal))
+		if p = s.Edges[s.follow(f, at, goal)].Projection; p == gep.False {
+			args := s.replay(f, at, goal)
+			return s.Domain.Weaken(&f.state, old, args)
 		}
-		p = s.Edges[edge].Projection
 	}
-	switch {
-	case old == gep.False || old == p:
-		return p
-	case old&^gep.Pattern(uint32(p)) == 0:
-		return old
-	case (old | p).Plain():
-		return old & p
-	case len(s.Joins) > 0:
+	if joined, ok := gep.QuickJoin(old, p); ok {
+		return joined
+	}
+	if len(s.Joins) > 0 {
 		if slot := image.JoinSlot(s.Joins, old, p); slot.Old != slot.New {
 			return slot.Result
 		}

@@ -1,0 +1,112 @@
+package gen
+
+import (
+	"context"
+	"crypto/rand"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/groundgen/groundgen/gen/internal/emit"
+	"github.com/groundgen/groundgen/gen/internal/outdir"
+	"github.com/groundgen/groundgen/gen/internal/toolchain"
+	"github.com/groundgen/groundgen/gen/source"
+	runtimetree "github.com/groundgen/groundgen/runtime"
+	"github.com/groundgen/groundgen/templates"
+)
+
+// BuildOptions says how to build a standalone analyser.
+type BuildOptions struct {
+	Options
+	// GOOS and GOARCH choose the target. They default to the Go toolchain's.
+	GOOS, GOARCH string
+	// Fresh compiles all the generated code again, even if an earlier build has.
+	Fresh bool
+}
+
+// BuildCost is what the Go toolchain spent on a build.
+type BuildCost = toolchain.Cost
+
+// Build compiles a standalone analyser into the file bin. It needs the go command,
+// but no network and no copy of groundgen's source. If it fails, bin is as it was.
+func Build(ctx context.Context, program *source.Program, bin string, o BuildOptions) (BuildCost, error) {
+	compiler, err := toolchain.Find(o.GOOS, o.GOARCH)
+	if err != nil {
+		return BuildCost{}, err
+	}
+	if err := toolchain.CheckOutput(bin); err != nil {
+		return BuildCost{}, err
+	}
+	// Go's build cache knows a package by its path, among other things.
+	mainDir := "analyzer"
+	if o.Fresh {
+		mainDir += "_" + strings.ToLower(rand.Text())
+	}
+	p, err := o.plan(ctx, program)
+	if err != nil {
+		return BuildCost{}, err
+	}
+	files, err := o.emit(ctx, p, emit.Config{Package: "main", ImportPath: module + "/" + mainDir, Runtime: module + "/runtime"})
+	if err != nil {
+		return BuildCost{}, err
+	}
+	dir, err := os.MkdirTemp("", "groundgen-build-")
+	if err != nil {
+		return BuildCost{}, err
+	}
+	defer os.RemoveAll(dir)
+	if err := writeModule(dir, mainDir, files); err != nil {
+		return BuildCost{}, err
+	}
+	o.progress("compiling", 0, len(files)-1)
+	compiled := 0
+	cost, err := compiler.Build(ctx, dir, "./"+mainDir, filepath.Join(dir, "bin"), func(pkg string) {
+		if strings.HasPrefix(pkg, module+"/"+mainDir) {
+			o.progress("compiling", compiled, len(files)-1)
+			compiled++
+		}
+	})
+	if err != nil {
+		return cost, err
+	}
+	data, err := os.ReadFile(filepath.Join(dir, "bin"))
+	if err != nil {
+		return cost, err
+	}
+	return cost, outdir.Replace(bin, data, 0o777)
+}
+
+// writeModule lays out an analyser with all the source that it links.
+func writeModule(dir, mainDir string, analyzer []emit.File) error {
+	files := []emit.File{{Path: "go.mod", Data: []byte(templates.GoMod)}, {Path: mainDir + "/main.go", Data: []byte(templates.Main)}}
+	for top, tree := range map[string][]emit.File{mainDir: analyzer, "runtime": sourceFiles(runtimetree.Source), "gen": sourceFiles(frontEnd)} {
+		for _, f := range tree {
+			files = append(files, emit.File{Path: path.Join(top, f.Path), Data: f.Data})
+		}
+	}
+	for _, f := range files {
+		name := filepath.Join(dir, filepath.FromSlash(f.Path))
+		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+			return err
+		}
+		if err := os.WriteFile(name, f.Data, 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// sourceFiles returns an embedded tree without its tests.
+func sourceFiles(tree fs.FS) (files []emit.File) {
+	// Reading an embedded tree cannot fail.
+	_ = fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, _ error) error {
+		if !entry.IsDir() && !strings.HasSuffix(name, "_test.go") {
+			data, _ := fs.ReadFile(tree, name)
+			files = append(files, emit.File{Path: name, Data: data})
+		}
+		return nil
+	})
+	return files
+}

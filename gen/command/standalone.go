@@ -1,0 +1,77 @@
+package command
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/groundgen/groundgen/gen/internal/timing"
+	"github.com/groundgen/groundgen/gen/link"
+	"github.com/groundgen/groundgen/gen/source"
+	"github.com/groundgen/groundgen/runtime/analysis"
+)
+
+const standaloneUsage = `Usage: %s [flags] [SRC...]
+
+A groundness analyser that groundgen specialised to one Prolog code base. It prints
+the call and answer pattern of every predicate that the entries reach. Any SRC is
+client code that calls into the code base.
+
+In an entry, + is a ground argument, - an unbound one and ? an unknown one.
+
+Flags:
+`
+
+// Standalone is the main function of a standalone analyser. It returns the exit
+// status.
+func Standalone(compiled analysis.Analyzer) int {
+	name := filepath.Base(os.Args[0])
+	if len(os.Args) == 2 && os.Args[1] == timing.ServeFlag {
+		return Exit(name, timing.Serve(compiled, os.Stdin, os.Stdout))
+	}
+	DelayCollection()
+	var request Request
+	var cfg source.Config
+	fs := flag.NewFlagSet(name, flag.ContinueOnError)
+	fs.SetOutput(io.Discard)
+	request.Flags(fs)
+	LoadFlags(fs, &cfg)
+	sources, err := parseAnywhere(fs, os.Args[1:])
+	if errors.Is(err, flag.ErrHelp) {
+		fmt.Printf(standaloneUsage, name)
+		fs.VisitAll(func(f *flag.Flag) {
+			value, usage := flag.UnquoteUsage(f)
+			fmt.Printf("  --%-18s%s\n", f.Name+" "+value, usage)
+		})
+		return int(Done)
+	}
+	if err != nil {
+		return Exit(name, fmt.Errorf("%w\nrun '%s --help' for usage", err, name))
+	}
+	ctx := context.Background()
+	return Exit(name, request.Serve(ctx, func() (analysis.Analyzer, error) {
+		if len(sources) == 0 {
+			return compiled, nil
+		}
+		return link.Load(ctx, compiled, cfg, sources...)
+	}))
+}
+
+// parseAnywhere lets flags come before and after the other arguments, up to --.
+func parseAnywhere(fs *flag.FlagSet, args []string) (others []string, err error) {
+	for len(args) > 0 {
+		if err := fs.Parse(args); err != nil {
+			return nil, err
+		}
+		rest := fs.Args()
+		if parsed := len(args) - len(rest); len(rest) == 0 || parsed > 0 && args[parsed-1] == "--" {
+			return append(others, rest...), nil
+		}
+		others, args = append(others, rest[0]), rest[1:]
+	}
+	return others, nil
+}

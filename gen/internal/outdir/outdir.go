@@ -1,0 +1,137 @@
+// Package outdir keeps a directory of generated files up to date. It touches no
+// file that groundgen did not write, and leaves a usable package however a run
+// ends.
+package outdir
+
+import (
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+
+	"github.com/groundgen/groundgen/gen/internal/emit"
+)
+
+// temporary marks a file that is being written. The go command ignores names that
+// start with a dot.
+const temporary = ".groundgen-tmp-"
+
+var (
+	// ourDirs matches the directories that may hold generated files. It leaves out
+	// others, where another generated package may stand.
+	ourDirs = regexp.MustCompile(`^(\.|internal|internal/part_[0-9a-f]+|internal/groundgen_[0-9a-f]+(/.*)?)$`)
+	// ourData matches the generated files that have no header to say so.
+	ourData = regexp.MustCompile(`^groundgen_[0-9a-f]{12}\.bin$|(^|/)` + regexp.QuoteMeta(temporary) + `\w+$`)
+)
+
+// Changes is what it takes to bring a directory up to date.
+type Changes struct {
+	dir    string
+	Write  []emit.File // missing or different, in the order given
+	Remove []string    // generated earlier, and no longer wanted
+}
+
+// Compare finds the changes, and writes nothing.
+func Compare(dir string, files []emit.File) (*Changes, error) {
+	c := &Changes{dir: dir}
+	wanted := map[string]bool{}
+	for _, f := range files {
+		wanted[f.Path] = true
+		old, err := os.ReadFile(c.path(f.Path))
+		switch {
+		case errors.Is(err, fs.ErrNotExist):
+		case err != nil:
+			return nil, err
+		case !isOurs(f.Path, old):
+			return nil, fmt.Errorf("will not overwrite %s: groundgen did not generate it", c.path(f.Path))
+		case bytes.Equal(old, f.Data), !ourData.MatchString(f.Path) && bytes.Equal(withoutCR(old), f.Data):
+			continue
+		}
+		c.Write = append(c.Write, f)
+	}
+	err := fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case errors.Is(err, fs.ErrNotExist):
+			return nil
+		case err != nil:
+			return err
+		case entry.IsDir() && !ourDirs.MatchString(name):
+			return fs.SkipDir
+		case !entry.Type().IsRegular() || wanted[name]:
+			return nil
+		}
+		var data []byte
+		if path.Ext(name) == ".go" && path.Dir(name) != "." && path.Dir(name) != "internal" {
+			data, err = os.ReadFile(c.path(name))
+		}
+		if isOurs(name, data) {
+			c.Remove = append(c.Remove, name)
+		}
+		return err
+	})
+	return c, err
+}
+
+func (c *Changes) path(name string) string { return filepath.Join(c.dir, filepath.FromSlash(name)) }
+
+func isOurs(name string, data []byte) bool {
+	return ourData.MatchString(name) || bytes.HasPrefix(withoutCR(data[:min(len(data), 2*len(emit.Header))]), []byte(emit.Header))
+}
+
+// withoutCR undoes what git may do to text on Windows.
+func withoutCR(data []byte) []byte { return bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")) }
+
+// Paths lists the files that the changes touch.
+func (c *Changes) Paths() []string {
+	var paths []string
+	for _, f := range c.Write {
+		paths = append(paths, c.path(f.Path))
+	}
+	for _, name := range c.Remove {
+		paths = append(paths, c.path(name))
+	}
+	slices.Sort(paths)
+	return paths
+}
+
+// Apply makes the changes. Only emit.Root is ever replaced by something that works
+// differently, and it comes last, so until then the earlier package is whole.
+func (c *Changes) Apply() error {
+	for _, f := range c.Write {
+		if err := os.MkdirAll(filepath.Dir(c.path(f.Path)), 0o777); err != nil {
+			return err
+		}
+		if err := Replace(c.path(f.Path), f.Data, 0o666); err != nil {
+			return err
+		}
+	}
+	for _, name := range c.Remove {
+		if err := os.Remove(c.path(name)); err != nil {
+			return err
+		}
+		// Removing a directory fails, as it should, while anything is left in it.
+		for dir := path.Dir(name); dir != "." && os.Remove(c.path(dir)) == nil; dir = path.Dir(dir) {
+		}
+	}
+	return nil
+}
+
+// Replace writes a file all at once: a reader sees the old contents or the new.
+func Replace(name string, data []byte, mode fs.FileMode) error {
+	scratch := filepath.Join(filepath.Dir(name), temporary+rand.Text())
+	err := os.WriteFile(scratch, data, mode)
+	if err == nil {
+		err = os.Rename(scratch, name)
+	}
+	if err != nil {
+		_ = os.Remove(scratch) // it may never have been made
+		return fmt.Errorf("cannot write %s: %w", name, errors.Unwrap(err))
+	}
+	return nil
+}

@@ -1,0 +1,117 @@
+package gen
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"go/token"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/groundgen/groundgen/gen/internal/emit"
+	"github.com/groundgen/groundgen/gen/internal/outdir"
+	"github.com/groundgen/groundgen/gen/internal/toolchain"
+	"github.com/groundgen/groundgen/gen/source"
+	runtimetree "github.com/groundgen/groundgen/runtime"
+)
+
+// PackageOptions says how to generate a package.
+type PackageOptions struct {
+	Options
+	// Name is the package's name. It defaults to that of the Go files already in
+	// the directory, or else to the directory's.
+	Name string
+	// Standalone copies the runtime into the package, which then imports only the
+	// standard library.
+	Standalone bool
+}
+
+// Write generates a Go package in dir. It rewrites only the files that changed,
+// removes those that it generated earlier and no longer needs, and touches no
+// other. If it fails or is killed, the earlier package still works.
+func Write(ctx context.Context, program *source.Program, dir string, o PackageOptions) error {
+	changes, err := o.changes(ctx, program, dir)
+	if err != nil {
+		return err
+	}
+	return changes.Apply()
+}
+
+// Stale returns the files that [Write] would write or remove.
+func Stale(ctx context.Context, program *source.Program, dir string, o PackageOptions) ([]string, error) {
+	changes, err := o.changes(ctx, program, dir)
+	if err != nil {
+		return nil, err
+	}
+	return changes.Paths(), nil
+}
+
+func (o PackageOptions) changes(ctx context.Context, program *source.Program, dir string) (*outdir.Changes, error) {
+	name, err := o.packageName(ctx, dir)
+	if err != nil {
+		return nil, err
+	}
+	p, err := o.plan(ctx, program)
+	if err != nil {
+		return nil, err
+	}
+	cfg := emit.Config{Package: name, Runtime: module + "/runtime"}
+	if o.Standalone || len(p.Parts) > 1 {
+		if cfg.ImportPath, err = toolchain.ImportPath(dir); err != nil {
+			return nil, fmt.Errorf("the output is several packages, so %s needs an import path, but %w\n"+
+				"  hint: run go mod init there or above it", dir, err)
+		}
+	}
+	var copied []emit.File
+	if o.Standalone {
+		cfg.Runtime, copied = copyRuntime(cfg.ImportPath)
+	}
+	files, err := o.emit(ctx, p, cfg)
+	if err != nil {
+		return nil, err
+	}
+	return outdir.Compare(dir, append(copied, files...))
+}
+
+func (o PackageOptions) packageName(ctx context.Context, dir string) (string, error) {
+	if o.Name != "" {
+		if !token.IsIdentifier(o.Name) || o.Name == "_" {
+			return "", fmt.Errorf("%q cannot name a Go package", o.Name)
+		}
+		return o.Name, nil
+	}
+	if name := toolchain.PackageName(ctx, dir); name != "" {
+		return name, nil
+	}
+	abs, err := filepath.Abs(dir)
+	name := strings.Map(func(r rune) rune {
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, filepath.Base(abs))
+	if err == nil && !token.IsIdentifier(name) {
+		err = fmt.Errorf("cannot make a package name from %q: give one with --package", filepath.Base(abs))
+	}
+	return name, err
+}
+
+// copyRuntime returns the packages that generated code imports, rewritten to stand
+// inside the generated package, and their new import path.
+func copyRuntime(importPath string) (root string, files []emit.File) {
+	files = slices.DeleteFunc(sourceFiles(runtimetree.Source), func(f emit.File) bool { return path.Dir(f.Path) == "interp" })
+	var all []byte
+	for _, f := range files {
+		all = append(all, f.Data...)
+	}
+	dir := "internal/groundgen_" + emit.Digest(all)
+	root = importPath + "/" + dir
+	for i, f := range files {
+		data := bytes.ReplaceAll(f.Data, []byte(`"`+module+"/runtime/"), []byte(`"`+root+"/"))
+		files[i] = emit.File{Path: dir + "/" + f.Path, Data: append([]byte(emit.Header+"\n"), data...)}
+	}
+	return root, files
+}
