@@ -1,0 +1,111 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/groundgen/groundgen/gen/command"
+	"github.com/groundgen/groundgen/gen/explain"
+	"github.com/groundgen/groundgen/gen/source"
+	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/diag"
+)
+
+// explained is what explain prints as JSON.
+type explained struct {
+	Format       int                   `json:"format"`
+	Entries      []string              `json:"entries"`
+	Explanations []explain.Explanation `json:"explanations"`
+	Diagnostics  diag.List             `json:"diagnostics"`
+}
+
+type explainFlags struct {
+	question   explain.Question
+	at, format string
+	entries    []analysis.Entry
+}
+
+func explainCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "explain --pred NAME/ARITY SRC...",
+		Short: "Say why an argument is not proved ground",
+		Long: `Explain prints the shortest chain of clauses and goals that leads from an argument
+back to the entry, fact or unknown goal where its groundness was lost.`,
+		Example: "  groundgen explain --pred add_shipping/3 --arg 2 --at call examples/orders.pl",
+	}
+	var f explainFlags
+	load := reading(cmd, func(fs *flag.FlagSet) {
+		fs.StringVar(&f.question.Pred, "pred", "", "the predicate, as `NAME/ARITY` or MODULE:NAME/ARITY")
+		fs.IntVar(&f.question.Arg, "arg", 0, "explain only argument `N`, counting from 1")
+		command.Choice(fs, &f.at, "at", "the `port` to explain", "both", string(explain.Call), string(explain.Answer))
+		command.Choice(fs, &f.format, "format", "output `format`", "text", "json")
+		command.EntryFlag(fs, &f.entries)
+	})
+	cmd.RunE = func(cmd *cobra.Command, sources []string) error {
+		var doc *explained
+		program, err := load(sources)
+		if err == nil {
+			doc, err = f.explain(cmd, program)
+		}
+		if f.format == "json" {
+			if err != nil {
+				failure := command.Failure(f.entries, err)
+				doc = &explained{analysis.Format, failure.Entries, []explain.Explanation{}, failure.Diagnostics}
+			}
+			out := json.NewEncoder(os.Stdout)
+			out.SetEscapeHTML(false)
+			return errors.Join(err, out.Encode(doc))
+		}
+		if err != nil {
+			return err
+		}
+		command.Diagnose(doc.Diagnostics)
+		if len(doc.Explanations) == 0 {
+			_, err = fmt.Printf("%s has no arguments.\n", f.question.Pred)
+			return err
+		}
+		return explain.Print(os.Stdout, doc.Explanations, command.Colored(os.Stdout))
+	}
+	return cmd
+}
+
+func (f *explainFlags) explain(cmd *cobra.Command, program *source.Program) (*explained, error) {
+	switch {
+	case f.question.Pred == "":
+		return nil, usageError(cmd, errors.New("name the predicate with --pred NAME/ARITY"))
+	case f.question.Arg < 1 && cmd.Flags().Changed("arg"):
+		return nil, usageError(cmd, errors.New("--arg counts from 1"))
+	case f.at != "both":
+		f.question.At = explain.Port(f.at)
+	}
+	explainer, err := explain.New(cmd.Context(), program, f.entries...)
+	if err != nil {
+		return nil, err
+	}
+	explanations, err := explainer.Explain(f.question)
+	if err != nil {
+		return nil, err
+	}
+	result, err := program.Run(cmd.Context(), analysis.Query{Entries: f.entries})
+	if err != nil {
+		return nil, err
+	}
+	return &explained{analysis.Format, result.Entries, explanations, aboutTheWhole(result.Diagnostics)}, nil
+}
+
+// aboutTheWhole keeps the diagnostics that bear on every explanation: the entries
+// that were picked, and the clauses that could not be read.
+func aboutTheWhole(all diag.List) diag.List {
+	kept := diag.List{}
+	for _, d := range all {
+		if d.Code == diag.Entry || d.Severity == diag.Error {
+			kept = append(kept, d)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,156 @@
+// Package explain says why an argument is not proved ground, by a chain of clauses
+// and goals that leads back to where groundness was lost.
+package explain
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/groundgen/groundgen/gen/internal/abstract"
+	"github.com/groundgen/groundgen/gen/internal/front"
+	"github.com/groundgen/groundgen/gen/internal/replay"
+	"github.com/groundgen/groundgen/gen/source"
+	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/ir"
+)
+
+// Port is a moment in the life of a goal.
+type Port string
+
+// The ports.
+const (
+	Call   Port = "call"
+	Answer Port = "answer"
+)
+
+// Question picks what to explain.
+type Question struct {
+	// Pred is name/arity or name//arity, perhaps after a module and a colon.
+	Pred string
+	// Arg counts from 1. Zero asks about every argument.
+	Arg int
+	// At is empty to ask about both ports.
+	At Port
+}
+
+// Verdict is what the analysis found for an argument at a port.
+type Verdict string
+
+// The verdicts.
+const (
+	Ground        Verdict = "ground"
+	NotProved     Verdict = "not-proved"
+	NeverCalled   Verdict = "never-called"
+	NeverSucceeds Verdict = "never-succeeds"
+)
+
+// Explanation is about one argument at one port.
+type Explanation struct {
+	Pred string `json:"predicate"`
+	// Arg is 0 if the verdict is about the predicate as a whole.
+	Arg int `json:"argument"`
+	// Name is what the source calls the argument, if anything.
+	Name    string  `json:"name,omitempty"`
+	At      Port    `json:"at"`
+	Verdict Verdict `json:"verdict"`
+	// Chain is empty unless the verdict is NotProved. Its last step is the cause.
+	Chain []Step `json:"chain"`
+}
+
+// Step is one link of a chain.
+type Step struct {
+	// Kind is "call", "clause", "goal" or "copy" on the way. The last step is an
+	// "entry", "fact", "unbound", "builtin", "undefined", "open", "unknown" or "limit".
+	Kind string `json:"kind"`
+	// Position is zero for an entry.
+	diag.Position
+	Message    string `json:"message"`
+	SourceLine string `json:"source,omitempty"`
+}
+
+// Explainer answers questions about one fixpoint. It is not safe for concurrent use.
+type Explainer struct {
+	*world
+	// versions holds each source predicate's reached self and clones.
+	versions map[*abstract.Pred][]*abstract.Pred
+	named    map[string][]*abstract.Pred
+}
+
+// New analyses a program from the entries, or from its default entries.
+func New(ctx context.Context, p *source.Program, entries ...analysis.Entry) (*Explainer, error) {
+	solution, err := replay.Solve(ctx, (*front.Program)(p), entries)
+	if err != nil {
+		return nil, err
+	}
+	e := &Explainer{newWorld(solution), map[*abstract.Pred][]*abstract.Pred{}, map[string][]*abstract.Pred{}}
+	for _, pred := range solution.Program.Preds {
+		if pred.Kind == ir.Source {
+			e.named[pred.Name] = append(e.named[pred.Name], pred)
+		}
+		if pred.Kind != ir.Helper && solution.Patterns(pred) != nil {
+			e.versions[pred.Origin] = append(e.versions[pred.Origin], pred)
+		}
+	}
+	return e, nil
+}
+
+// Explain answers a question, for the call first and argument by argument.
+func (e *Explainer) Explain(q Question) ([]Explanation, error) {
+	p, err := e.find(q.Pred)
+	switch {
+	case err != nil:
+		return nil, err
+	case q.Arg < 0 || q.Arg > p.Arity:
+		return nil, fmt.Errorf("%s has no argument %d", indicator(p), q.Arg)
+	case q.At != "" && q.At != Call && q.At != Answer:
+		return nil, fmt.Errorf("unknown port %q: want %s or %s", q.At, Call, Answer)
+	case len(e.versions[p]) == 0:
+		return []Explanation{{Pred: indicator(p), At: Call, Verdict: NeverCalled, Chain: []Step{}}}, nil
+	}
+	explanations := []Explanation{}
+	for _, port := range []Port{Call, Answer} {
+		if q.At == "" || q.At == port {
+			explanations = append(explanations, e.explainPort(p, port, q.Arg)...)
+		}
+	}
+	return explanations, nil
+}
+
+func (e *Explainer) explainPort(p *abstract.Pred, port Port, only int) []Explanation {
+	succeeds := func(version *abstract.Pred) bool { return e.solution.Patterns(version).Answer != nil }
+	if port == Answer && !slices.ContainsFunc(e.versions[p], succeeds) {
+		return []Explanation{{Pred: indicator(p), At: port, Verdict: NeverSucceeds, Chain: []Step{}}}
+	}
+	var explanations []Explanation
+	for arg := range p.Arity {
+		if only == 0 || only == arg+1 {
+			explanations = append(explanations, e.explainArg(p, port, arg))
+		}
+	}
+	return explanations
+}
+
+func (e *Explainer) explainArg(p *abstract.Pred, port Port, arg int) Explanation {
+	x := Explanation{Pred: indicator(p), Arg: arg + 1, At: port, Verdict: Ground, Chain: []Step{}}
+	if p.ArgNames != nil {
+		x.Name = p.ArgNames[arg]
+	}
+	var starts []node
+	for _, version := range e.versions[p] {
+		switch patterns := e.solution.Patterns(version); {
+		case port == Call && !patterns.Call.Ground.Has(ir.Var(arg)):
+			starts = append(starts, atCall{pred: version, arg: arg})
+		case port == Answer && patterns.Answer != nil && !patterns.Answer.Ground.Has(ir.Var(arg)):
+			starts = append(starts, atAnswer{pred: version, arg: arg})
+		}
+	}
+	if len(starts) > 0 {
+		x.Verdict, x.Chain = NotProved, e.search(starts)
+		if x.Chain == nil {
+			x.Chain = []Step{{Kind: "limit", Position: p.Pos, Message: "no clause is to blame: the analysis gave up precision to stay within its budget"}}
+		}
+	}
+	return x
+}

@@ -1,0 +1,95 @@
+package explain
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/groundgen/groundgen/gen/internal/abstract"
+	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// find returns the predicate that an indicator means.
+func (e *Explainer) find(text string) (*abstract.Pred, error) {
+	module, name, arity, ok := parseIndicator(text)
+	if !ok {
+		return nil, fmt.Errorf("%q is not a predicate: write NAME/ARITY or MODULE:NAME/ARITY", text)
+	}
+	namesakes := e.named[name]
+	var matches []*abstract.Pred
+	for _, p := range namesakes {
+		switch {
+		case p.Arity != arity:
+		case p.Module == module, p.Visible && module == "":
+			return p, nil
+		case module == "":
+			matches = append(matches, p)
+		}
+	}
+	if len(matches) == 1 {
+		return matches[0], nil
+	}
+	if len(matches) > 1 {
+		return nil, fmt.Errorf("%s is defined in several modules; name one of %s", text, indicators(matches))
+	}
+	if len(namesakes) == 0 {
+		namesakes = e.named[diag.Nearest(name, maps.Keys(e.named))]
+	}
+	if len(namesakes) == 0 {
+		return nil, fmt.Errorf("the sources do not define %s", text)
+	}
+	return nil, fmt.Errorf("the sources do not define %s; did you mean %s?", text, indicators(namesakes))
+}
+
+// parseIndicator cuts off the arity by hand, since in ++/2 the name would run into
+// the slash.
+func parseIndicator(text string) (module, name string, arity int, ok bool) {
+	slash := strings.LastIndex(text, "/")
+	if slash < 0 {
+		return "", "", 0, false
+	}
+	number, err := syntax.ParseTerm("", text[slash+1:])
+	if arity, ok = number.Term.Int(); err != nil || !ok || arity < 0 {
+		return "", "", 0, false
+	}
+	text = text[:slash]
+	if plain, grammar := strings.CutSuffix(text, "/"); grammar && strings.Trim(plain, symbols) != "" && !strings.ContainsAny(plain[len(plain)-1:], symbols) {
+		text, arity = plain, arity+2
+	}
+	if module, ok = parseAtom(text); ok {
+		return "", module, arity, true
+	}
+	for i, c := range text {
+		if c != ':' {
+			continue
+		}
+		module, isModule := parseAtom(text[:i])
+		if name, isName := parseAtom(text[i+1:]); isModule && isName {
+			return module, name, arity, true
+		}
+	}
+	return "", "", 0, false
+}
+
+const symbols = `+-*/\^<>=~:.?@#&$`
+
+func parseAtom(text string) (string, bool) {
+	read, err := syntax.ParseTerm("", "("+text+")")
+	return read.Term.Name(), err == nil && read.Term.Kind() == syntax.Atom
+}
+
+func indicator(p *abstract.Pred) string {
+	return (&analysis.Predicate{Module: p.Module, Name: p.Name, Arity: p.Arity}).String()
+}
+
+func indicators(preds []*abstract.Pred) string {
+	names := make([]string, len(preds))
+	for i, p := range preds {
+		names[i] = indicator(p)
+	}
+	slices.Sort(names)
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,240 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/groundgen/groundgen/gen/internal/abstract"
+	"github.com/groundgen/groundgen/gen/internal/load"
+	"github.com/groundgen/groundgen/runtime/ir"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// This file puts edges into words. A method that returns a function returns nil for
+// a move that the source does not show.
+
+func stepAt(file *load.File, pos syntax.Pos, kind, format string, args ...any) Step {
+	step := Step{Kind: kind, Message: fmt.Sprintf(format, args...)}
+	if file != nil {
+		step.Position, step.SourceLine = file.Position(pos), file.SourceLine(pos)
+	}
+	return step
+}
+
+func (s site) atGoal(kind, format string, args ...any) Step {
+	return stepAt(s.Clause.File, s.goal().Pos, kind, format, args...)
+}
+
+// atClause points at the head, or at the first goal of a branch.
+func (s site) atClause(kind, format string, args ...any) Step {
+	pos := s.Clause.Pos
+	if s.isBranch() && len(s.Clause.Body) > 0 {
+		pos = s.Clause.Body[0].Pos
+	}
+	return stepAt(s.Clause.File, pos, kind, format, args...)
+}
+
+func (s site) isBranch() bool {
+	return slices.Contains([]abstract.Role{abstract.Disjunction, abstract.IfThenElse, abstract.Catch}, s.Pred.Role)
+}
+
+// inSource reports whether the clause is the user's own, or part of one.
+func (s site) inSource() bool { return s.Clause.Source != nil }
+
+func (s site) isNamed(v ir.Var) bool { return s.Clause.Names[v] != "_" }
+
+// name says what to call a variable. Grammar rules and library models have some
+// that the source does not show.
+func (s site) name(v ir.Var) string {
+	if s.isNamed(v) {
+		return s.Clause.Names[v]
+	}
+	return "an unnamed variable"
+}
+
+// goalName names the predicate of a goal, or the construct that it is part of.
+func (s site) goalName() string {
+	g := s.goal()
+	if g.Kind == abstract.Call && g.Pred.Role == abstract.Defined {
+		return indicator(g.Pred.Origin)
+	}
+	for point := s.point; point >= 0 && s.Clause.Body[point].Pos >= g.Pos; point-- {
+		if at := &s.Clause.Body[point]; at.Pos == g.Pos && at.Term.IsCallable() {
+			return load.Indicator{Name: at.Term.Name(), Arity: at.Term.Arity()}.String()
+		}
+	}
+	if g.Kind == abstract.Control {
+		return cmp.Or(map[abstract.Role]string{abstract.Disjunction: "this disjunction", abstract.IfThenElse: "this if-then-else"}[g.Pred.Role], "this goal")
+	}
+	return "this goal"
+}
+
+// argName names an argument. Those that a clone adds are parts of its closures.
+func argName(p *abstract.Pred, arg int) string {
+	if arg >= p.Origin.Arity {
+		return "its closure"
+	}
+	return fmt.Sprint("argument ", arg+1)
+}
+
+func entryStep(entry ir.Entry, arg int) Step {
+	if slices.Contains(entry.Opaque, arg) {
+		return stepAt(nil, 0, "entry", "the entry %s says nothing about argument %d", entry.Text, arg+1)
+	}
+	return stepAt(nil, 0, "entry", "the entry %s has an unbound variable in argument %d", entry.Text, arg+1)
+}
+
+func (s site) guessStep(callee *abstract.Pred, why string) Step {
+	return s.atGoal("unknown", "this goal is not known before running, and may call %s with anything: %s", indicator(callee), why)
+}
+
+func (s site) callStep(arg int, v ir.Var) func() Step {
+	callee := s.goal().Pred
+	if s.Clause.File == nil || callee.Role != abstract.Defined && (callee.Role != abstract.Model || !s.inSource()) {
+		return nil
+	}
+	return func() Step {
+		switch {
+		case callee.Role == abstract.Model:
+			return s.atGoal("call", "%s is given %s, which is not proved ground", s.goalName(), s.name(v))
+		case !s.inSource():
+			return s.atGoal("call", "%s is called as a closure here, and %s is not proved ground", s.goalName(), argName(callee, arg))
+		}
+		return s.atGoal("call", "%s calls %s with %s in %s", s.caller(), s.goalName(), s.name(v), argName(callee, arg))
+	}
+}
+
+func (s site) caller() string {
+	if origin := s.Pred.Origin; origin.Kind == ir.Source {
+		return indicator(origin)
+	}
+	return "a directive"
+}
+
+func (s site) clauseStep(arg int, v ir.Var) func() Step {
+	if s.Pred.Role != abstract.Defined {
+		return nil
+	}
+	return func() Step {
+		return s.atClause("clause", "this clause of %s returns %s in %s", s.caller(), s.name(v), argName(s.Pred, arg))
+	}
+}
+
+// passOnStep is for a clause that returns a variable as it came in.
+func (n atVar) passOnStep(arg int) func() Step {
+	return func() Step {
+		if arg == n.output {
+			return n.atClause("clause", "this clause of %s leaves %s as it came in", n.caller(), argName(n.Pred, arg))
+		}
+		return n.atClause("clause", "this clause of %s returns %s, which comes in through %s", n.caller(), n.name(n.v), argName(n.Pred, arg))
+	}
+}
+
+func (s site) goalStep(arg int, v ir.Var) func() Step {
+	callee := s.goal().Pred
+	switch {
+	case callee.Role == abstract.Defined && s.inSource():
+		return func() Step {
+			return s.atGoal("goal", "%s may succeed without grounding %s, in %s", s.goalName(), s.name(v), argName(callee, arg))
+		}
+	case callee.Role == abstract.Defined:
+		return func() Step {
+			return s.atGoal("goal", "%s is called as a closure here, and may succeed without grounding %s", s.goalName(), argName(callee, arg))
+		}
+	case s.inSource() && s.isNamed(v):
+		return func() Step { return s.atGoal("goal", "%s may succeed without grounding %s", s.goalName(), s.name(v)) }
+	}
+	return nil
+}
+
+func (s site) dependencyStep(v, on ir.Var) func() Step {
+	if !s.inSource() || !s.goal().Written && !s.isNamed(on) {
+		return nil
+	}
+	return func() Step {
+		other := s.name(on)
+		if !s.isNamed(v) && !s.isNamed(on) {
+			other = "another"
+		}
+		return s.atGoal("goal", "%s grounds %s only if %s is ground", s.goalName(), s.name(v), other)
+	}
+}
+
+func (s site) copyStep(v, original ir.Var) func() Step {
+	if !s.isNamed(original) {
+		return nil
+	}
+	return func() Step {
+		if s.isNamed(v) {
+			return s.atGoal("copy", "%s grounds %s only if %s is ground at that moment", s.goalName(), s.name(v), s.name(original))
+		}
+		return s.atGoal("copy", "the result holds copies of %s, which is not proved ground", s.name(original))
+	}
+}
+
+// looseStep blames a goal that may bind a variable, but promises nothing.
+func (s site) looseStep(v ir.Var) Step {
+	switch g := s.goal(); {
+	case g.Kind == abstract.Unresolved:
+		return s.atGoal("unknown", "this goal is not known before running, so it is not known to ground %s", s.name(v))
+	case g.Kind == abstract.Opaque:
+		return s.atGoal("builtin", "%s may be bound to any term here", s.name(v))
+	}
+	return s.atGoal("builtin", "%s is not known to ground %s", s.goalName(), s.name(v))
+}
+
+func (s site) undefinedStep(v ir.Var) Step {
+	if callee := s.goal().Pred; callee.Role == abstract.Asserted {
+		return s.atGoal("open", "%s gets its clauses while running, and they may not ground %s", indicator(callee), s.name(v))
+	}
+	return s.atGoal("undefined", "%s is not defined, so it is not known to ground %s; :- trust can say that it does", s.goalName(), s.name(v))
+}
+
+func openStep(p *abstract.Pred) Step {
+	if p.Source == nil {
+		return Step{Kind: "open", Position: p.Pos, Message: "the sources do not show what " + indicator(p.Origin) + " grounds"}
+	}
+	why := "has clauses that the sources do not show"
+	if p.Source.Multifile {
+		why = "is multifile"
+	} else if p.Source.Dynamic || p.Origin.Open {
+		why = "is dynamic"
+	}
+	return stepAt(p.Source.File, p.Source.Pos, "open", "%s %s, so it may have answers that ground nothing", indicator(p.Origin), why)
+}
+
+// unboundStep blames the variable itself.
+func (n atVar) unboundStep(hasBinders bool) Step {
+	name, args := n.name(n.v), holding(n.Clause.Head.Sets, n.v)
+	switch {
+	case n.Clause.File == nil:
+		return Step{Kind: "unknown", Position: n.Pred.Pos, Message: "the system may make this call with anything"}
+	case !n.inSource():
+		return n.atClause("builtin", "this goal may leave a variable unbound")
+	case hasBinders:
+		return n.atVariable("unbound", "no goal grounds %s: it is only tied to other variables that are not ground", name)
+	case len(args) > 0 && n.isBranch():
+		return n.atClause("unbound", "this branch does not bind %s", name)
+	case len(args) > 0 && n.Pred.Role == abstract.Defined && len(n.Clause.Body) == 0:
+		return n.atVariable("fact", "this fact of %s leaves %s unbound in %s", n.caller(), name, argName(n.Pred, args[0]))
+	case len(args) > 0 && n.Pred.Role == abstract.Defined:
+		return n.atVariable("unbound", "this clause of %s does not bind %s in %s", n.caller(), name, argName(n.Pred, args[0]))
+	case n.via != noGoal:
+		return n.atVariable("unbound", "nothing else binds %s", name)
+	}
+	return n.atVariable("unbound", "%s is still unbound there: no earlier goal binds it", name)
+}
+
+// atVariable points at the first occurrence of the variable.
+func (n atVar) atVariable(kind, format string, args ...any) Step {
+	c := n.Clause.Source
+	for _, term := range []syntax.Term{c.Head, c.Body} {
+		for part := range term.Subterms() {
+			if part.Var() == int(n.v) && part.Pos() >= c.Start {
+				return stepAt(c.File, part.Pos(), kind, format, args...)
+			}
+		}
+	}
+	return n.atClause(kind, format, args...)
+}
