@@ -23,10 +23,17 @@ declared entries, initialization goals, exports or uncalled predicates.`,
 	var request command.Request
 	var variant variantFlags
 	load := reading(cmd, func(fs *flag.FlagSet) {
-		request.Flags(fs)
+		request.Flags(fs, "pldoc", "dot")
 		variant.define(fs)
 	})
 	cmd.RunE = func(cmd *cobra.Command, sources []string) error {
+		if sourceFormats[request.Format] != nil {
+			program, err := load(sources)
+			if err != nil {
+				return err
+			}
+			return serveSourceFormat(cmd.Context(), &request, &variant, program)
+		}
 		return request.Serve(cmd.Context(), func() (analysis.Analyzer, error) {
 			program, err := load(sources)
 			if err != nil {

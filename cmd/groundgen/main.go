@@ -39,9 +39,11 @@ func rootCommand() *cobra.Command {
 		genCommand(),
 		buildCommand(),
 		abstractCommand(),
+		checkCommand(),
 		benchCommand(),
 		versionCommand(),
 		explainCommand(),
+		reportCommand(),
 	)
 	return root
 }

@@ -1,0 +1,37 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/groundgen/groundgen/gen/command"
+	"github.com/groundgen/groundgen/gen/report"
+	"github.com/groundgen/groundgen/gen/source"
+	"github.com/groundgen/groundgen/runtime/analysis"
+)
+
+// sourceFormats are the formats of analyze that need the source beside the result,
+// and that a standalone analyser therefore lacks.
+var sourceFormats = map[string]func(io.Writer, *source.Program, *analysis.Result) error{
+	"pldoc": report.PlDoc,
+	"dot":   report.DOT,
+}
+
+// serveSourceFormat answers a request for one of the sourceFormats.
+func serveSourceFormat(ctx context.Context, r *command.Request, variant *variantFlags, program *source.Program) error {
+	if r.Batch || r.Sites || r.Stats {
+		return fmt.Errorf("--format %s has no place for --batch, --sites or --stats", r.Format)
+	}
+	analyzer, err := variant.analyzer(program, r)
+	if err != nil {
+		return err
+	}
+	result, err := analyzer.Run(ctx, r.Query)
+	if err != nil {
+		return err
+	}
+	command.Diagnose(result.Diagnostics)
+	return sourceFormats[r.Format](os.Stdout, program, result)
+}

@@ -1,0 +1,85 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/groundgen/groundgen/gen/internal/abstract"
+	"github.com/groundgen/groundgen/gen/internal/front"
+	"github.com/groundgen/groundgen/gen/internal/load"
+	"github.com/groundgen/groundgen/gen/source"
+	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// PlDoc writes a PlDoc comment for each predicate that a result of p reaches, in
+// the order of the source. An argument that is ground in every call is ++. Any
+// other is ?, since groundness alone cannot tell an input from an output.
+func PlDoc(w io.Writer, p *source.Program, result *analysis.Result) error {
+	var comments []string
+	file := ""
+	for _, n := range newCallGraph((*front.Program)(p).Faithful(), result, func(*abstract.Pred) bool { return false }).nodes {
+		if n.Pos.File != file {
+			file = n.Pos.File
+			comments = append(comments, "% File "+strconv.Quote(file)+"\n")
+		}
+		comments = append(comments, n.plDoc())
+	}
+	_, err := io.WriteString(w, strings.Join(comments, "\n"))
+	return err
+}
+
+func (n node) plDoc() string {
+	names, suffix := n.argNames(), ""
+	if slices.ContainsFunc(n.Source.Clauses, func(c *load.Clause) bool { return c.Grammar }) {
+		names, suffix = names[:n.Arity-2], "//"
+	}
+	var args, grounded []string
+	for i, name := range names {
+		if n.found.Call.IsGround(i + 1) {
+			args = append(args, "++"+name)
+			continue
+		}
+		args = append(args, "?"+name)
+		if n.found.Answer.IsGround(i + 1) {
+			grounded = append(grounded, name)
+		}
+	}
+	head := syntax.QuoteAtom(n.Name)
+	if len(args) > 0 {
+		head += "(" + strings.Join(args, ", ") + ")"
+	} else if strings.ContainsAny(head[:1], `+-*/\^<>=~:.?@#&$;`) {
+		head = "(" + head + ")"
+	}
+	if module := n.Source.File.Module; n.Module != load.User && (module == nil || module.Name != n.Module) {
+		head = syntax.QuoteAtom(n.Module) + ": " + head
+	}
+	comment := "%!  " + head + suffix + "\n"
+	switch {
+	case n.found.Answer == nil:
+		comment += "%\n%   Never succeeds.\n"
+	case len(grounded) > 0:
+		comment += fmt.Sprintf("%%\n%%   Ground on success: %s.\n", strings.Join(grounded, ", "))
+	}
+	return comment
+}
+
+// argNames returns a distinct variable name for each argument.
+func (n node) argNames() []string {
+	names := make([]string, n.Arity)
+	copy(names, n.ArgNames)
+	for i := range names {
+		if names[i] != "" {
+			continue
+		}
+		name := "Arg" + strconv.Itoa(i+1)
+		for slices.Contains(names, name) {
+			name += "_"
+		}
+		names[i] = name
+	}
+	return names
+}
