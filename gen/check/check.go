@@ -5,21 +5,13 @@ package check
 
 import (
 	"context"
+	"fmt"
+	"slices"
 
+	"github.com/groundgen/groundgen/gen/internal/front"
 	"github.com/groundgen/groundgen/gen/source"
 	"github.com/groundgen/groundgen/runtime/analysis"
 	"github.com/groundgen/groundgen/runtime/diag"
-)
-
-// The codes of findings, beside those of package diag. Scripts may rely on these
-// strings.
-const (
-	Instantiation diag.Code = "instantiation"  // a builtin needs an argument that is certainly unbound
-	Unproved      diag.Code = "unproved"       // an argument that must be ground was not proved so
-	Floundering   diag.Code = "floundering"    // a negation on a variable that is bound only afterwards
-	Mode          diag.Code = "mode"           // a call or an exit contradicts a declaration
-	NeverSucceeds diag.Code = "never-succeeds" // a predicate that can only fail or loop
-	Unreachable   diag.Code = "unreachable"    // a predicate that no entry leads to
 )
 
 // Options say what to check. The zero value is ready for use.
@@ -48,12 +40,35 @@ type Result struct {
 	Sites, Proved int
 }
 
+// Failed reports whether there is an error or a warning among the findings.
+func (r *Result) Failed() bool {
+	return slices.ContainsFunc(r.Findings, func(d diag.Diagnostic) bool { return d.Severity != diag.Note })
+}
+
 // Run checks a program. Findings are no error: that is for a bad entry or code,
 // as a [diag.List], and for a cancelled context.
-func Run(ctx context.Context, p *source.Program, opts Options) (*Result, error) {
-	result, err := p.Run(ctx, analysis.Query{Entries: opts.Entries, Sites: opts.Sites})
+func Run(ctx context.Context, p *source.Program, opts Options) (result *Result, err error) {
+	defer func() {
+		// A host must outlive a fault here.
+		if fault := recover(); fault != nil {
+			result, err = nil, fmt.Errorf("internal error in groundgen: %v", fault)
+		}
+	}()
+	off, err := opts.disabled()
 	if err != nil {
 		return nil, err
 	}
-	return &Result{Analysis: result, Findings: result.Diagnostics}, nil
+	ps, err := newPass(ctx, (*front.Program)(p), opts)
+	if err != nil {
+		return nil, err
+	}
+	result = &Result{Analysis: ps.result}
+	errs := instantiation(ps)
+	var doubts diag.List
+	doubts, result.Sites, result.Proved = unproved(ps, errs)
+	findings := slices.Concat(errs, doubts, floundering(ps), mode(ps), neverSucceeds(ps), unreachable(ps), reported(ps))
+	findings = slices.DeleteFunc(suppress(ps, findings), func(d diag.Diagnostic) bool { return off[d.Code] })
+	result.Findings = findings.Sorted()
+	ps.result.Diagnostics = result.Findings
+	return result, nil
 }

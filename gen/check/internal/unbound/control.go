@@ -1,0 +1,225 @@
+package unbound
+
+import (
+	"github.com/groundgen/groundgen/gen/internal/abstract"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+// outcome is the joint result of some clauses or branches.
+type outcome struct {
+	succeeds verdict
+	// answer holds at every exit. It is unset if succeeds is no.
+	answer pattern
+	// throws says that control certainly does not come back, even by failing.
+	throws bool
+}
+
+// choice is the state of a walk through clauses or branches.
+type choice struct {
+	outer *choice
+	// start is the frame's doubts when the alternative in hand began.
+	start int
+	// commit is the goal that ends the condition of that alternative, or nil.
+	commit *abstract.Goal
+	// mayPrune says that it got to a goal that drops the later alternatives, and
+	// prunes that it certainly does.
+	mayPrune, prunes bool
+	throws           bool
+}
+
+// alternatives runs each of n alternatives that may be tried, and joins what they
+// do to the leaves. It leaves the nodes and the doubts as they were.
+func (f *frame) alternatives(n int, leaves []*node, run func(i int) bool) (result outcome) {
+	mark, before, outer := len(f.trail), f.doubts, f.choice
+	diverted := false // an earlier alternative may have exited or pruned
+	risky := false    // an earlier alternative may have pruned, and then failed
+	for i := range n {
+		if f.doubts = before; diverted {
+			f.doubts++
+		}
+		c := &choice{outer: outer, start: f.doubts}
+		f.choice = c
+		exits := run(i)
+		certain := exits && f.doubts == c.start
+		if exits {
+			answer, _ := f.snapshot(leaves, patternDepth)
+			if result.succeeds != no {
+				answer = f.functors.join(result.answer, answer)
+			}
+			result.answer, result.succeeds = answer, max(result.succeeds, maybe)
+		}
+		if certain && !risky {
+			result.succeeds = yes
+		}
+		result.throws = c.throws && !diverted
+		diverted, risky = diverted || exits || c.mayPrune, risky || c.mayPrune && !certain
+		f.undo(mark)
+		if c.prunes {
+			break
+		}
+	}
+	f.doubts, f.choice = before, outer
+	return result
+}
+
+// prune drops the later alternatives of a choice, if the goal in hand is certainly
+// reached from the start of the present one.
+func (f *frame) prune(c *choice) {
+	c.mayPrune = true
+	c.prunes = c.prunes || f.doubts == c.start
+}
+
+func (f *frame) cut() {
+	for c := f.choice; c != nil; c = c.outer {
+		f.prune(c)
+	}
+}
+
+// throw notes a goal from which control does not come back.
+func (f *frame) throw() {
+	for c := f.choice; c != nil; c = c.outer {
+		if f.doubts == c.start {
+			c.prunes, c.throws = true, true
+		}
+	}
+}
+
+// body runs goals in turn, and reports whether they may all succeed.
+func (f *frame) body(goals []abstract.Goal) bool {
+	level := len(f.ahead)
+	f.ahead = append(f.ahead, nil)
+	defer func() { f.ahead = f.ahead[:level] }()
+	var written *abstract.Goal // the last Meta, which the goals after it stand for
+	for i := range goals {
+		g := &goals[i]
+		if f.ahead[level] = goals[i+1:]; g.Kind == abstract.Meta {
+			written = g
+		}
+		if !f.passes(f.goal(g, written)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (f *frame) control(g, written *abstract.Goal) verdict {
+	branches := g.Pred.Clauses
+	switch g.Pred.Role {
+	case abstract.Negation:
+		return f.negation(g, written)
+	case abstract.Deferred:
+		f.raiseAll(unknown, f.usedIn(g)...)
+		f.undone(branches[0].Body, func() {})
+		return maybe
+	case abstract.Collection:
+		f.undone(branches[0].Body, func() {})
+		return min(maybe, verdictOf(f.body(branches[1].Body)))
+	case abstract.Catch:
+		return f.catch(g, written)
+	}
+	return f.branch(g, func(i int) bool {
+		f.choice.commit = ownCommit(g.Pred, i)
+		return f.body(branches[i].Body)
+	})
+}
+
+// branch runs the branches of a control construct, and keeps what all of them bind.
+func (f *frame) branch(g *abstract.Goal, run func(i int) bool) verdict {
+	leaves := f.leaves(f.variables(g.Args.Sets...)...)
+	result := f.alternatives(len(g.Pred.Clauses), leaves, run)
+	if result.throws {
+		f.throw()
+	}
+	if result.succeeds == no || !f.conclude(leaves, result.answer) {
+		return no
+	}
+	return result.succeeds
+}
+
+// ownCommit returns the -> of a branch. It starts where the branch does, so any
+// other Commit starts later, or else lies inside its condition.
+func ownCommit(p *abstract.Pred, branch int) (commit *abstract.Goal) {
+	body := p.Clauses[branch].Body
+	for i := range body {
+		g := &body[i]
+		if p.Role == abstract.IfThenElse && g.Kind == abstract.Commit && !g.Term.IsCallable() && (commit == nil || g.Pos <= commit.Pos) {
+			commit = g
+		}
+	}
+	return commit
+}
+
+// undone runs goals, calls atExit if they may succeed, and takes back their bindings.
+func (f *frame) undone(goals []abstract.Goal, atExit func()) verdict {
+	outer, from := f.choice, f.undoneFrom
+	f.choice, f.undoneFrom = nil, len(f.ahead)
+	result := f.alternatives(1, nil, func(int) bool {
+		if !f.body(goals) {
+			return false
+		}
+		atExit()
+		return true
+	})
+	f.choice, f.undoneFrom = outer, from
+	return result.succeeds
+}
+
+func (f *frame) negation(g, written *abstract.Goal) verdict {
+	goals := g.Pred.Clauses[0].Body
+	if written == nil || written.Term.Arity() != 1 { // forall/2
+		f.undone(goals, func() {})
+		return maybe
+	}
+	return f.negate(written, func(atExit func()) verdict { return f.undone(goals, atExit) })
+}
+
+// negate returns the opposite of what try does, and reports the variables that it
+// would have bound.
+func (f *frame) negate(g *abstract.Goal, try func(atExit func()) verdict) verdict {
+	variables := freeOf(f.leaves(f.variables(g.Args.Sets...)...))
+	var bound []*node
+	result := try(func() {
+		for _, v := range variables {
+			if v.deref().kind != free {
+				bound = append(bound, v)
+			}
+		}
+	})
+	for _, v := range bound {
+		f.blame(f.newTrace(Floundering, g, v), v)
+	}
+	return result.not()
+}
+
+func (f *frame) catch(g, written *abstract.Goal) verdict {
+	catches := written == nil || written.Term.Arity() != 3 || f.catchesInstantiation(written.Term.Arg(1))
+	return min(maybe, f.branch(g, func(i int) bool {
+		f.doubts++ // a throw here ends nothing outside
+		if i == 0 && catches {
+			f.catching++
+			defer func() { f.catching-- }()
+		}
+		return f.body(g.Pred.Clauses[i].Body)
+	}))
+}
+
+func (f *frame) catchesInstantiation(catcher syntax.Term) bool {
+	defer f.undo(len(f.trail))
+	ball := syntax.NewCompound(0, "error", syntax.NewAtom(0, "instantiation_error"), syntax.NewAtom(0, "context"))
+	thrown := f.build(ball)
+	thrown.args = []*node{thrown.args[0], {kind: unknown}}
+	return f.unify(f.build(catcher), thrown) != no
+}
+
+// usedIn returns the variables of a goal, with all those inside a control construct.
+func (f *frame) usedIn(g *abstract.Goal) []*node {
+	used := f.variables(g.Args.Sets...)
+	if g.Kind == abstract.Control {
+		for _, c := range g.Pred.Clauses {
+			for i := range c.Body {
+				used = append(used, f.usedIn(&c.Body[i])...)
+			}
+		}
+	}
+	return used
+}

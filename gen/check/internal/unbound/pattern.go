@@ -1,0 +1,141 @@
+package unbound
+
+import "encoding/binary"
+
+// The limits on what a pattern keeps of each term.
+const (
+	patternDepth = 4
+	patternCells = 32
+)
+
+// pattern is a fixed copy of some terms, in prefix order.
+type pattern []cell
+
+// cell is one node of a pattern. id numbers a free variable, from 0 in order of
+// appearance, or a functor.
+type cell struct {
+	kind kind
+	id   int32
+}
+
+func (p pattern) key() string {
+	key := make([]byte, 0, 2*len(p))
+	for _, c := range p {
+		key = binary.AppendUvarint(append(key, byte(c.kind)), uint64(c.id))
+	}
+	return string(key)
+}
+
+// functors numbers the functors of patterns.
+type functors struct {
+	ids  map[functor]int32
+	list []functor
+}
+
+func (t *functors) id(f functor) int32 {
+	id, ok := t.ids[f]
+	if !ok {
+		id = int32(len(t.list))
+		t.ids[f], t.list = id, append(t.list, f)
+	}
+	return id
+}
+
+// snapshot returns the pattern of some terms down to a depth, and the node behind
+// each of its leaves. The variables in what it leaves out are no longer free.
+func (s *solver) snapshot(terms []*node, depth int) (p pattern, leaves []*node) {
+	var nodes []*node
+	var cells int
+	var visit func(n *node, depth int)
+	visit = func(n *node, depth int) {
+		n = n.deref()
+		c := cell{kind: n.kind}
+		if n.kind == known && len(n.args) > 0 && (depth == 0 || len(n.args) > cells) {
+			if c.kind = ground; !s.isGround(n) {
+				c.kind = nonvar
+				s.raiseAll(unknown, n)
+			}
+		}
+		p, nodes = append(p, c), append(nodes, n)
+		if c.kind == known {
+			cells -= len(n.args)
+			for _, arg := range n.args {
+				visit(arg, depth-1)
+			}
+		}
+	}
+	for _, term := range terms {
+		cells = patternCells
+		visit(term, depth)
+	}
+	// Only now is it settled which variables are still free.
+	var numbers numbering[*node]
+	for i, n := range nodes {
+		switch {
+		case p[i].kind == known:
+			p[i].id = s.functors.id(n.functor)
+			continue
+		case n.kind == free:
+			p[i].id = numbers.of(n)
+		case n.kind != known:
+			p[i].kind = max(n.kind, unknown)
+		}
+		leaves = append(leaves, n)
+	}
+	return p, leaves
+}
+
+// numbering numbers things from 0, in the order in which it meets them.
+type numbering[T comparable] map[T]int32
+
+func (m *numbering[T]) of(thing T) int32 {
+	if *m == nil {
+		*m = numbering[T]{}
+	}
+	if _, ok := (*m)[thing]; !ok {
+		(*m)[thing] = int32(len(*m))
+	}
+	return (*m)[thing]
+}
+
+// instantiate returns new terms that fit a pattern, and their leaves in the order
+// of snapshot.
+func (f *frame) instantiate(p pattern) (terms, leaves []*node) {
+	var variables []*node
+	var next func() *node
+	next = func() *node {
+		c := p[0]
+		p = p[1:]
+		if c.kind == known {
+			functor := f.functors.list[c.id]
+			args := make([]*node, functor.arity)
+			for i := range args {
+				args[i] = next()
+			}
+			return f.compound(functor, args)
+		}
+		n := &node{kind: c.kind}
+		if c.kind == free && int(c.id) < len(variables) {
+			n = variables[c.id]
+		} else if c.kind == free {
+			variables = append(variables, n)
+		}
+		leaves = append(leaves, n)
+		return n
+	}
+	for len(p) > 0 {
+		terms = append(terms, next())
+	}
+	return terms, leaves
+}
+
+// conclude gives each leaf what an answer says of it.
+func (f *frame) conclude(leaves []*node, answer pattern) bool {
+	terms, _ := f.instantiate(answer)
+	for i, term := range terms {
+		if f.unify(term, leaves[i]) == no {
+			return false
+		}
+	}
+	return true
+}

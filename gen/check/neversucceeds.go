@@ -1,0 +1,87 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/groundgen/groundgen/gen/check/internal/reach"
+	"github.com/groundgen/groundgen/gen/internal/abstract"
+	"github.com/groundgen/groundgen/gen/internal/builtin"
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/ir"
+)
+
+// neverSucceeds reports each reached predicate without an answer that is itself the
+// cause: its clauses only recurse, or unify terms that differ. One that says fail
+// or throws is meant so, and so is a loop that serves requests.
+func neverSucceeds(ps *pass) (list diag.List) {
+	stops, graph := make([][]*abstract.Goal, len(ps.patterns)), make(ir.Graph, len(ps.patterns))
+	for _, p := range ps.program.Preds {
+		if ps.patterns[p.ID] == nil || ps.succeeds(p) {
+			continue
+		}
+		for _, c := range p.Clauses {
+			if i := slices.IndexFunc(c.Body, func(g abstract.Goal) bool { return ps.stops(&g) }); i >= 0 {
+				if stops[p.ID] = append(stops[p.ID], &c.Body[i]); c.Body[i].Pred != nil {
+					graph[p.ID] = append(graph[p.ID], int32(c.Body[i].Pred.ID))
+				}
+			}
+		}
+	}
+	serves := reach.Preds(ps.program, waitsOrLeaves)
+	for _, component := range graph.Components() {
+		// A goal that stops without leading out of the component is the cause.
+		excused := func(g *abstract.Goal) bool {
+			return g.Kind == abstract.Builtin && g.Summary.Outcome != builtin.MaySucceed ||
+				g.Pred != nil && !slices.Contains(component, int32(g.Pred.ID)) && !isBlamedBranch(g, stops)
+		}
+		loops := graph.IsCycle(component)
+		if slices.ContainsFunc(component, func(id int32) bool { return loops && serves[id] || slices.ContainsFunc(stops[id], excused) }) {
+			continue
+		}
+		for _, id := range component {
+			if p := ps.program.Preds[id]; len(stops[id]) > 0 && ps.isOwnFailure(p) {
+				list = append(list, neverFinding(p.Origin, loops))
+			}
+		}
+	}
+	return list
+}
+
+// isBlamedBranch reports whether g is a control construct whose branches all stop
+// at a unification.
+func isBlamedBranch(g *abstract.Goal, stops [][]*abstract.Goal) bool {
+	return g.Kind == abstract.Control && !slices.ContainsFunc(stops[g.Pred.ID], func(stop *abstract.Goal) bool {
+		return stop.Kind != abstract.Unify && !isBlamedBranch(stop, stops)
+	})
+}
+
+// isOwnFailure reports whether p is the user's, and no clone of it succeeds either.
+func (ps *pass) isOwnFailure(p *abstract.Pred) bool {
+	if p.Source == nil || !isOwn(p.Source.File) {
+		return false
+	}
+	joined, ok := ps.result.Lookup(p.Origin.Module, p.Origin.Name, p.Origin.Arity)
+	return ok && joined.Answer == nil
+}
+
+func neverFinding(p *abstract.Pred, loops bool) diag.Diagnostic {
+	d := p.Source.File.Diagnostic(p.Source.Pos, diag.Warning, NeverSucceeds, predName(p)+" never succeeds")
+	if d.Hint = "every clause unifies terms that differ"; loops {
+		d.Hint = "no clause ends the recursion; is a base case missing?"
+	}
+	return d
+}
+
+// waitsOrLeaves reports whether a goal suggests that an endless loop around it is
+// meant: it waits for input, or may throw or halt.
+func waitsOrLeaves(g *abstract.Goal) bool {
+	if g.Summary == nil {
+		return g.Kind == abstract.Unresolved
+	}
+	switch g.Summary.Name {
+	case "read", "read_term", "read_string", "read_line_to_string", "read_line_to_codes", "get_char", "get_code", "get_byte",
+		"get", "get0", "get_single_char", "sleep", "thread_get_message", "wait_for_input", "tcp_accept", "engine_yield", "shift":
+		return true
+	}
+	return g.Summary.Outcome == builtin.Throws
+}
