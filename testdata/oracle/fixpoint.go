@@ -5,13 +5,18 @@ import "github.com/groundgen/groundgen/runtime/ir"
 // Solve returns the least call and answer pattern of each predicate, by running
 // every clause again until nothing changes.
 func Solve(p *ir.Program, entries ...ir.Entry) (calls, answers []Table) {
+	return SolveWith(p, Table.Join, entries...)
+}
+
+// SolveWith is Solve in the domain that has the given join.
+func SolveWith(p *ir.Program, join func(old, now Table) Table, entries ...ir.Entry) (calls, answers []Table) {
 	for _, pred := range p.Preds {
 		calls, answers = append(calls, False(pred.Arity)), append(answers, False(pred.Arity))
 	}
 	changed := false
 	weaken := func(old *Table, state Table, args []ir.Set) {
 		if t := state.Project(args); !t.Entails(*old) {
-			*old, changed = old.Join(t), true
+			*old, changed = join(*old, t), true
 		}
 	}
 	for _, e := range entries {
