@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -59,7 +60,16 @@ func swipl(t *testing.T, script string, args ...string) string {
 }
 
 // probe calls each predicate under swipl, and returns the observations of each.
-func probe(t *testing.T, subjects []*Summary, effort int) [][]observation {
+// Each batch has its own process, so that the litter of one cannot upset the next.
+func probe(t *testing.T, subjects []*Summary, effort int) (all [][]observation) {
+	t.Helper()
+	for batch := range slices.Chunk(subjects, 100) {
+		all = append(all, probeBatch(t, batch, effort)...)
+	}
+	return all
+}
+
+func probeBatch(t *testing.T, subjects []*Summary, effort int) [][]observation {
 	t.Helper()
 	dir := t.TempDir()
 	plan, output := filepath.Join(dir, "plan.pl"), filepath.Join(dir, "observations.tsv")
@@ -94,7 +104,7 @@ func probeTerm(id int, s *Summary, effort int) string {
 	}
 	trials := 1
 	if s.Arity > 0 {
-		trials = effort * 150 * (1 + 3*len(s.cases))
+		trials = effort * 100 * (1 + 3*len(s.cases))
 	}
 	return fmt.Sprintf("probe(%d, %s, %s, [%s], %d, [%s], %q).\n",
 		id, atom(s.Library), atom(s.Name), strings.Join(types, ","), trials, strings.Join(shaped, ","), s.Model)

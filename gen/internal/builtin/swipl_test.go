@@ -66,7 +66,7 @@ func TestFalseSummariesAreRefuted(t *testing.T) {
 		name, text, _ := strings.Cut(w.entry, "(")
 		subjects = append(subjects, entry{text: text}.summary(Indicator{name, countArguments(text)}, w.library))
 	}
-	for i, seen := range probe(t, subjects, 10) {
+	for i, seen := range probe(t, subjects, 15) {
 		if faults := contradictions(subjects[i], seen); faults[wrong[i].want] == "" {
 			t.Errorf("%q: got %v, want %q refuted", wrong[i].entry, faults, wrong[i].want)
 		}

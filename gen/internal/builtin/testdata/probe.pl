@@ -13,6 +13,7 @@
 main :-
     current_prolog_flag(argv, [Plan, Output, SeedText]),
     atom_number(SeedText, Seed),
+    set_prolog_gc_thread(false),
     set_prolog_flag(stack_limit, 16_000_000),
     read_file_to_terms(Plan, Probes, []),
     preload(Probes),
@@ -37,10 +38,14 @@ run_probe(probe(Id, Library, Name, Types, Trials, Shaped, Model), Seed) :-
     nb_setval(a, f(_)),
     library_module(Library, Module),
     load_model(Model, Id, ModelModule),
+    findall("a. f(X, X). ", between(1, Trials, _), Texts),
+    atomics_to_string(Texts, Text),
+    open_string(Text, In),
+    set_input(In),
     findall(S, stream_property(S, mode(_)), Streams),
     Subject = subject(Id, Module, Name, Shaped, ModelModule),
     findall(op(P, T, N), current_op(P, T, user:N), Ops),
-    forall(between(1, Trials, _), (catch(trial(Subject, Types), error(resource_error(_), _), true), tidy(Streams))),
+    forall(between(1, Trials, _), (catch(trial(Subject, Types), error(resource_error(_), _), true), tidy(In, Streams))),
     restore_operators(Ops),
     retractall(lab:p(_)),
     retractall(lab:q(_)).
@@ -62,9 +67,9 @@ restore_operators(Ops) :-
     forall((current_op(P, T, user:N), \+ memberchk(op(P, T, N), Ops)), op(0, T, user:[N])),
     forall((member(op(P, T, N), Ops), \+ current_op(P, T, user:N)), op(P, T, user:N)).
 
-tidy(Streams) :-
-    set_input(user_input),
-    set_output(user_output),
+tidy(In, Streams) :-
+    (   is_stream(In), \+ current_input(In) -> set_input(In) ; true ),
+    (   current_output(user_output) -> true ; set_output(user_output) ),
     forall((stream_property(S, mode(_)), \+ memberchk(S, Streams)), close(S, [force(true)])).
 
 %   A trial draws arguments. If they succeed, it also tries parts of that answer,
@@ -134,8 +139,6 @@ observe_maybe_shared(Subject, Args, Answers) :-
 
 observe(Subject, Args, Sharing, Answers) :-
     Subject = subject(_, Module, Name, _, Model),
-    open_string("a. f(X). ", In),
-    set_input(In),
     nb_setval(probe_hidden, 0),
     copy_term_nat(Args, Before),
     solutions(Module, Name, Args, 6, Answers, End),
@@ -224,7 +227,7 @@ model_covers(Module, Model, Name, Plain) :-
     behaviour(Model, Name, Args, 40, Modelled, End),
     (   End == fail -> forall(member(Fact, Real), allowed(Fact, Modelled)) ; true ).
 
-watched(Mark, Arg, Watched) :- (integer(Mark), Mark > 0 -> Watched = probe:spy(Arg) ; Watched = Arg).
+watched(Mark, Arg, Watched) :- (integer(Mark), Mark > 0, callable(Arg) -> Watched = probe:spy(Arg) ; Watched = Arg).
 
 behaviour(Module, Name, Args, Most, Facts, End) :-
     retractall(closure_call(_)),
