@@ -56,9 +56,7 @@ func (r *reading) declare(m *Module, goal syntax.Term) bool {
 	case Indicator{"export", 1}:
 		r.eachIndicator(m, goal.Arg(0), func(m *Module, ind Indicator, _ syntax.Term) { m.export(ind) })
 	case Indicator{"import", 1}:
-		r.eachIndicator(m, goal.Arg(0), func(from *Module, ind Indicator, _ syntax.Term) {
-			m.addImport(ind, imported{from: from, name: ind, conditional: r.undecided()})
-		})
+		r.importNamed(m, goal.Arg(0))
 	case Indicator{"set_module", 1}:
 		if goal.Arg(0).Is("base", 1) && goal.Arg(0).Arg(0).Kind() == syntax.Atom {
 			r.inherit(m, r.moduleNamed(goal.Arg(0).Arg(0).Name()))
@@ -131,7 +129,7 @@ func isIrrelevant(ind Indicator) bool {
 	switch ind.Name {
 	case "style_check", "no_style_check", "volatile", "det", "noprofile", "non_terminal", "$hide", "$clausable",
 		"require", "redefine_system_predicate", "rdf_meta", "quasi_quotation_syntax", "residual_goals",
-		"chr_type", "chr_declaration", "spy", "nospy", "parallel", "index":
+		"chr_type", "chr_declaration", "spy", "nospy", "parallel", "index", "ti", "thread_shared":
 		return ind.Arity == 1
 	case "license":
 		return ind.Arity <= 3

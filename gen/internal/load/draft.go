@@ -88,7 +88,7 @@ func (d *draft) read(dialect syntax.Dialect) {
 	r := syntax.NewReader(d.text, dialect)
 	for {
 		c, ok := r.Next()
-		if len(r.TakeErrors()) > 0 {
+		if len(r.TakeErrors()) > 0 || r.Doubtful() {
 			return
 		}
 		if !ok {

@@ -159,6 +159,17 @@ func (r *reading) loadFile(into *Module, req request, how loadGoal) {
 	}
 }
 
+// importNamed obeys import/1.
+func (r *reading) importNamed(into *Module, preds syntax.Term) {
+	if preds.Is("from", 2) {
+		r.importXSB(into, preds.Arg(1))
+		return
+	}
+	r.eachIndicator(into, preds, func(from *Module, ind Indicator, _ syntax.Term) {
+		into.addImport(ind, imported{from: from, name: ind, conditional: r.undecided()})
+	})
+}
+
 // want notes that a file loads s into a module.
 func (l *loader) want(s *source, into *Module) {
 	if s.active {

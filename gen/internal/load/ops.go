@@ -49,6 +49,11 @@ func (r *reading) refresh() {
 		r.syntax.flags.Set(f.name, f.value)
 	}
 	r.syntax.custom = r.syntax.custom || r.syntax.flags != standard.Flags()
+	if r.file.isXSB() {
+		for _, op := range xsbOps() {
+			r.applyOp(op)
+		}
+	}
 	if system := r.modules[System]; system != nil {
 		r.applyOps(system)
 	}
@@ -138,7 +143,7 @@ func (r *reading) op(m *Module, goal syntax.Term) []syntax.Op {
 		owner, name := r.unqualify(m, name)
 		op := syntax.Op{Priority: priority, Type: kind, Name: name.Name()}
 		if name.Kind() != syntax.Atom {
-			// Two operators that start with a back quote read as one piece of text.
+			// Operators that start with a back quote may have been read as text.
 			r.misfits++
 			r.malformed(goal, "the name of an operator is an atom")
 		} else if err := r.file.Dialect.Ops().Define(op); err != nil {

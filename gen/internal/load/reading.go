@@ -86,7 +86,11 @@ func (r *reading) next() (syntax.Clause, bool) {
 	if declares {
 		r.reader.Ops = specOps(r.syntax.ops)
 	}
+	doubtful := r.reader.Doubtful()
 	c, ok := r.reader.Next()
+	if r.reader.Doubtful() && !doubtful {
+		r.misfits++
+	}
 	if ok {
 		r.file.File = c.File // which differs after encoding/1
 	}
