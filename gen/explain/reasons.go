@@ -104,9 +104,10 @@ type atVar struct {
 
 func (n atVar) reasons(w *world) []edge {
 	binders, args := n.binders(n.v, n.via), holding(n.Clause.Head.Sets, n.v)
-	edges := n.origins(args, len(binders) > 0)
-	isInput := func(arg int) bool { return arg != n.output && !n.entered && !w.arrivesUnbound(n.Pred, arg) }
-	comesBound := len(binders) > 0 && slices.ContainsFunc(args, isInput)
+	comesBound := !n.entered && slices.ContainsFunc(args, func(arg int) bool {
+		return !w.arrivesUnbound(arrival{n.Pred, arg, arg == n.output})
+	})
+	edges := n.origins(args, len(binders) > 0, comesBound)
 	for i, binder := range binders {
 		next := n
 		next.via, next.bypassed = binder.point, n.bypassed || comesBound || len(binders) > 1
@@ -122,11 +123,11 @@ func (n atVar) reasons(w *world) []edge {
 
 // origins returns the edges to where the variable comes from: the arguments that
 // hold it, or else nowhere.
-func (n atVar) origins(args []int, hasBinders bool) []edge {
+func (n atVar) origins(args []int, hasBinders, comesBound bool) []edge {
 	var edges []edge
 	for _, arg := range args {
 		e := edge{to: atCall{n.Pred, arg, n.bypassed || hasBinders}}
-		if arg == n.output {
+		if arg == n.output && !comesBound {
 			e.doubt = ownArgument
 		}
 		if n.output != noArg && n.via == noGoal && !hasBinders {
@@ -136,7 +137,7 @@ func (n atVar) origins(args []int, hasBinders bool) []edge {
 			edges = append(edges, e)
 		}
 	}
-	if len(args) > 0 && !n.entered && !slices.Equal(args, []int{n.output}) {
+	if len(args) > 0 && !n.entered && (comesBound || !slices.Equal(args, []int{n.output})) {
 		return edges
 	}
 	unbound := edge{step: func() Step { return n.unboundStep(hasBinders) }}

@@ -30,7 +30,7 @@ type doubt int
 const (
 	telling      doubt = 0
 	secondChance doubt = 1  // a goal that comes after another that should have grounded it
-	ownArgument  doubt = 2  // the callers of the predicate whose answer is in question
+	ownArgument  doubt = 2  // the callers, when the answer of an output is in question
 	onlyRead     doubt = 3  // a clause that reads the argument and was never meant to bind it
 	notFirst     doubt = 5  // a variable's start, though goals since then could have bound it
 	circular     doubt = 20 // variables that depend only on each other

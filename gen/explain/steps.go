@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/groundgen/groundgen/gen/internal/abstract"
 	"github.com/groundgen/groundgen/gen/internal/load"
@@ -50,14 +51,36 @@ func (s site) name(v ir.Var) string {
 	if s.isNamed(v) {
 		return s.Clause.Names[v]
 	}
-	return "an unnamed variable"
+	if _, written := s.firstOccurrence(v); written {
+		return "_"
+	}
+	if s.inSource() && s.Clause.Source.Grammar {
+		return "a list of the grammar rule"
+	}
+	return "an intermediate term"
+}
+
+// firstOccurrence returns where the source first has a variable.
+func (s site) firstOccurrence(v ir.Var) (syntax.Pos, bool) {
+	if !s.inSource() {
+		return 0, false
+	}
+	c := s.Clause.Source
+	for _, term := range []syntax.Term{c.Head, c.Body} {
+		for part := range term.Subterms() {
+			if part.Var() == int(v) && part.Pos() >= c.Start && strings.HasPrefix(c.File.Text()[part.Pos():], part.Name()) {
+				return part.Pos(), true
+			}
+		}
+	}
+	return 0, false
 }
 
 // goalName names the predicate of a goal, or the construct that it is part of.
 func (s site) goalName() string {
 	g := s.goal()
 	if g.Kind == abstract.Call && g.Pred.Role == abstract.Defined {
-		return indicator(g.Pred.Origin)
+		return plainName(g.Pred.Origin)
 	}
 	for point := s.point; point >= 0 && s.Clause.Body[point].Pos >= g.Pos; point-- {
 		if at := &s.Clause.Body[point]; at.Pos == g.Pos && at.Term.IsCallable() {
@@ -69,6 +92,9 @@ func (s site) goalName() string {
 	}
 	return "this goal"
 }
+
+// plainName leaves out the module, since each step comes with its file.
+func plainName(p *abstract.Pred) string { return load.Indicator{Name: p.Name, Arity: p.Arity}.String() }
 
 // argName names an argument. Those that a clone adds are parts of its closures.
 func argName(p *abstract.Pred, arg int) string {
@@ -86,7 +112,7 @@ func entryStep(entry ir.Entry, arg int) Step {
 }
 
 func (s site) guessStep(callee *abstract.Pred, why string) Step {
-	return s.atGoal("unknown", "this goal is not known before running, and may call %s with anything: %s", indicator(callee), why)
+	return s.atGoal("unknown", "this goal is not known before running, and may call %s with anything: %s", plainName(callee), why)
 }
 
 func (s site) callStep(arg int, v ir.Var) func() Step {
@@ -107,7 +133,7 @@ func (s site) callStep(arg int, v ir.Var) func() Step {
 
 func (s site) caller() string {
 	if origin := s.Pred.Origin; origin.Kind == ir.Source {
-		return indicator(origin)
+		return plainName(origin)
 	}
 	return "a directive"
 }
@@ -154,11 +180,18 @@ func (s site) dependencyStep(v, on ir.Var) func() Step {
 	}
 	return func() Step {
 		other := s.name(on)
-		if !s.isNamed(v) && !s.isNamed(on) {
+		if other == s.name(v) {
 			other = "another"
+		} else if s.isPart(on) {
+			other = "each part of it"
 		}
 		return s.atGoal("goal", "%s grounds %s only if %s is ground", s.goalName(), s.name(v), other)
 	}
+}
+
+// isPart reports whether a variable stands for an argument that functor/3 has made.
+func (s site) isPart(v ir.Var) bool {
+	return s.goal().Kind == abstract.Builtin && !s.isNamed(v) && len(holding(s.goal().Args.Sets, v)) == 0
 }
 
 func (s site) copyStep(v, original ir.Var) func() Step {
@@ -186,14 +219,14 @@ func (s site) looseStep(v ir.Var) Step {
 
 func (s site) undefinedStep(v ir.Var) Step {
 	if callee := s.goal().Pred; callee.Role == abstract.Asserted {
-		return s.atGoal("open", "%s gets its clauses while running, and they may not ground %s", indicator(callee), s.name(v))
+		return s.atGoal("open", "%s gets its clauses while running, and they may not ground %s", plainName(callee), s.name(v))
 	}
 	return s.atGoal("undefined", "%s is not defined, so it is not known to ground %s; :- trust can say that it does", s.goalName(), s.name(v))
 }
 
 func openStep(p *abstract.Pred) Step {
 	if p.Source == nil {
-		return Step{Kind: "open", Position: p.Pos, Message: "the sources do not show what " + indicator(p.Origin) + " grounds"}
+		return Step{Kind: "open", Position: p.Pos, Message: "the sources do not show what " + plainName(p.Origin) + " grounds"}
 	}
 	why := "has clauses that the sources do not show"
 	if p.Source.Multifile {
@@ -201,7 +234,7 @@ func openStep(p *abstract.Pred) Step {
 	} else if p.Source.Dynamic || p.Origin.Open {
 		why = "is dynamic"
 	}
-	return stepAt(p.Source.File, p.Source.Pos, "open", "%s %s, so it may have answers that ground nothing", indicator(p.Origin), why)
+	return stepAt(p.Source.File, p.Source.Pos, "open", "%s %s, so it may have answers that ground nothing", plainName(p.Origin), why)
 }
 
 // unboundStep blames the variable itself.
@@ -220,6 +253,8 @@ func (n atVar) unboundStep(hasBinders bool) Step {
 		return n.atVariable("fact", "this fact of %s leaves %s unbound in %s", n.caller(), name, argName(n.Pred, args[0]))
 	case len(args) > 0 && n.Pred.Role == abstract.Defined:
 		return n.atVariable("unbound", "this clause of %s does not bind %s in %s", n.caller(), name, argName(n.Pred, args[0]))
+	case n.via != noGoal && site{n.Run, n.via}.isPart(n.v):
+		return n.atVariable("unbound", "nothing binds one of those parts")
 	case n.via != noGoal:
 		return n.atVariable("unbound", "nothing else binds %s", name)
 	}
@@ -228,13 +263,11 @@ func (n atVar) unboundStep(hasBinders bool) Step {
 
 // atVariable points at the first occurrence of the variable.
 func (n atVar) atVariable(kind, format string, args ...any) Step {
-	c := n.Clause.Source
-	for _, term := range []syntax.Term{c.Head, c.Body} {
-		for part := range term.Subterms() {
-			if part.Var() == int(n.v) && part.Pos() >= c.Start {
-				return stepAt(c.File, part.Pos(), kind, format, args...)
-			}
-		}
+	if pos, written := n.firstOccurrence(n.v); written {
+		return stepAt(n.Clause.Source.File, pos, kind, format, args...)
+	}
+	if n.via != noGoal {
+		return site{n.Run, n.via}.atGoal(kind, format, args...)
 	}
 	return n.atClause(kind, format, args...)
 }

@@ -21,7 +21,7 @@ type world struct {
 	anyGoal bool
 	brought map[string]bool
 
-	unbound map[atCall]bool // see arrivesUnbound
+	unbound map[arrival]bool // see arrivesUnbound
 	edges   map[node][]edge
 }
 
@@ -46,7 +46,7 @@ func newWorld(solution *replay.Solution) *world {
 		callers:  make([][]site, len(preds)),
 		entries:  make([][]ir.Entry, len(preds)),
 		brought:  map[string]bool{},
-		unbound:  map[atCall]bool{},
+		unbound:  map[arrival]bool{},
 		edges:    map[node][]edge{},
 	}
 	for _, p := range preds {
@@ -81,15 +81,22 @@ func (w *world) addRun(r *replay.Run) {
 	}
 }
 
+// arrival is an argument of a predicate.
+type arrival struct {
+	pred *abstract.Pred
+	arg  int
+	// orUnknown counts a ? of an entry as unbound.
+	orUnknown bool
+}
+
 // arrivesUnbound reports whether some caller passes, in an argument, a variable
 // that no goal has had the chance to bind. The argument is then an output, and the
 // predicate's own goals are the first suspects.
-func (w *world) arrivesUnbound(p *abstract.Pred, arg int) bool {
-	start := atCall{pred: p, arg: arg}
-	queue, seen := []atCall{start}, map[atCall]bool{start: true}
+func (w *world) arrivesUnbound(start arrival) bool {
+	queue, seen := []arrival{start}, map[arrival]bool{start: true}
 	for i := 0; i < len(queue); i++ {
 		unbound, known := w.unbound[queue[i]]
-		var further []atCall
+		var further []arrival
 		if !known {
 			unbound, further = w.passedUnbound(queue[i])
 		}
@@ -112,9 +119,9 @@ func (w *world) arrivesUnbound(p *abstract.Pred, arg int) bool {
 
 // passedUnbound looks at the direct callers. further lists the arguments of theirs
 // that they pass on untouched.
-func (w *world) passedUnbound(n atCall) (unbound bool, further []atCall) {
+func (w *world) passedUnbound(n arrival) (unbound bool, further []arrival) {
 	for _, entry := range w.entries[n.pred.ID] {
-		if len(entry.Args[n.arg]) > 0 && !slices.Contains(entry.Opaque, n.arg) {
+		if len(entry.Args[n.arg]) > 0 && (n.orUnknown || !slices.Contains(entry.Opaque, n.arg)) {
 			return true, nil
 		}
 	}
@@ -128,7 +135,7 @@ func (w *world) passedUnbound(n atCall) (unbound bool, further []atCall) {
 				return true, nil
 			}
 			for _, arg := range args {
-				further = append(further, atCall{pred: s.Pred, arg: arg})
+				further = append(further, arrival{s.Pred, arg, n.orUnknown})
 			}
 		}
 	}

@@ -47,6 +47,8 @@ type predicate struct {
 	Callees []int32  `json:"callees,omitempty"`
 	Entry   bool     `json:"entry,omitempty"`
 	Unknown bool     `json:"unknown,omitempty"`
+	// Unexplained says that the page had no room left for its chains.
+	Unexplained bool `json:"unexplained,omitempty"`
 }
 
 type pattern struct {
@@ -90,11 +92,19 @@ func (p *page) addPredicates(g *callGraph, s *replay.Solution) {
 	}
 }
 
+// maxChainSteps bounds all chains together, which grow with the square of the depth
+// of the call graph.
+const maxChainSteps = 200_000
+
 func (p *page) addChains(ctx context.Context, g *callGraph, explainer *explain.Explainer) error {
-	numbers := map[diag.Related]int{}
+	numbers, room := map[diag.Related]int{}, maxChainSteps
 	for i, n := range g.nodes {
 		if err := ctx.Err(); err != nil {
 			return err
+		}
+		if room <= 0 {
+			p.Predicates[i].Unexplained = n.found != nil
+			continue
 		}
 		explanations, err := explainer.Explain(explain.Question{Pred: syntax.QuoteAtom(n.Module) + ":" + n.Source.Indicator.String()})
 		if err != nil {
@@ -108,6 +118,7 @@ func (p *page) addChains(ctx context.Context, g *callGraph, explainer *explain.E
 			if pattern == nil {
 				continue
 			}
+			room -= len(x.Chain)
 			for _, step := range x.Chain {
 				place := diag.Related{Position: step.Position, Message: step.Message}
 				if _, known := numbers[place]; !known {

@@ -36,11 +36,10 @@ function showFindings() {
 }
 
 function setUpFindings() {
-  const counts = new Map();
-  for (const { code } of findings) counts.set(code, (counts.get(code) ?? 0) + 1);
+  const byCode = Map.groupBy(findings, (finding) => finding.code);
   byId("code-filter").append(
     el("option", { value: "" }, `All findings (${findings.length})`),
-    ...[...counts].sort().map(([code, n]) => el("option", { value: code }, `${code} (${n})`)));
+    ...[...byCode.keys()].sort().map((code) => el("option", { value: code }, `${code} (${byCode.get(code).length})`)));
   byId("code-filter").onchange = showFindings;
   if (sites > 0) byId("safe").textContent = `Proved safe: ${proved.toLocaleString("en")} of ${count(sites, "goal")} needing a ground argument`;
   const faults = findings.filter((f) => f.severity !== "note");

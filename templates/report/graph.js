@@ -63,13 +63,7 @@ function localLayout(box) {
 function cellElement({ box, members, omitted }, selected) {
   if (omitted) return el("p", { className: "muted" }, `and ${omitted.toLocaleString("en")} more`);
   if (!box) return el("div", { className: "gap" });
-  const member = (p) => {
-    const link = predicateLink(p, "graph", span("name", shortName(p)), modeSummary(p));
-    link.title = p.indicator;
-    link.ariaCurrent = p === selected ? "true" : null;
-    link.classList.toggle("dead", !p.call);
-    return link;
-  };
+  const member = (p) => Object.assign(predicateRow(p, "graph"), { ariaCurrent: p === selected ? "true" : null });
   const label = box.members.length > 1 ? `${box.members.length} mutually recursive` : box.recursive && "recursive";
   const list = fillList(el("ul"), members.includes(selected) ? [selected, ...members.filter((p) => p !== selected)] : members, member, 16);
   return el("div", { className: box.recursive ? "box recursive" : "box" }, label && el("p", {}, "↻ ", label), list);

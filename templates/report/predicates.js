@@ -1,7 +1,15 @@
 // The searchable list of predicates, and the details of the selected one.
 
-const manyModules = new Set(predicates.map((p) => p.module)).size > 1;
-const shortName = (p) => (manyModules ? p.indicator : `${p.name}/${p.args.length}`);
+const plainName = (p) => `${p.name}/${p.args.length}`;
+const namesakes = Map.groupBy(predicates, plainName);
+// shortName has the module only where that tells predicates apart.
+const shortName = (p) => (namesakes.get(plainName(p)).length > 1 ? p.indicator : plainName(p));
+
+// predicateRow is a link with the modes, for the list and for the graph.
+function predicateRow(p, view) {
+  const link = predicateLink(p, view, span("name", shortName(p)), modeSummary(p));
+  return Object.assign(link, { title: p.indicator, className: p.call ? "" : "dead" });
+}
 
 function modeMarks(pattern) {
   const marks = [...pattern.modes].map((mode) => span(mode === "+" ? "plus" : "query", mode));
@@ -18,7 +26,7 @@ function modeSummary(p) {
 function search(query) {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
   const rank = (p) => {
-    const name = `${p.name}/${p.args.length}`.toLowerCase();
+    const name = plainName(p).toLowerCase();
     return name.startsWith(words[0] + "/") ? 0 : name.startsWith(words[0]) ? 1 : 2;
   };
   const found = predicates.filter((p) => words.every((word) => p.indicator.toLowerCase().includes(word)));
@@ -29,12 +37,7 @@ function showIndex(view, selected) {
   const found = search(byId("search").value);
   byId("count").textContent =
     found.length === predicates.length ? count(found.length, "predicate") : `${found.length.toLocaleString("en")} of ${predicates.length.toLocaleString("en")}`;
-  fillList(byId("predicates"), found, (p) => {
-    const link = predicateLink(p, null, span("name", shortName(p)), modeSummary(p));
-    link.title = p.indicator;
-    link.classList.toggle("dead", !p.call);
-    return link;
-  });
+  fillList(byId("predicates"), found, (p) => predicateRow(p));
   updateIndex(view, selected);
 }
 
@@ -55,12 +58,12 @@ function signature(p, pattern) {
 }
 
 function dependencies(p, rules = []) {
-  const names = (args) => args.map((arg) => p.args[arg - 1]).join(", ");
+  const subject = (args) => [el("code", {}, args.map((arg) => p.args[arg - 1]).join(", ")), args.length > 1 ? " are" : " is"];
   const converse = (rule) => rules.findIndex((r) => `${r.if}` === `${rule.then}` && `${r.then}` === `${rule.if}`);
   const items = rules.map((rule, i) => {
     const other = converse(rule);
-    if (other > i) return el("li", {}, el("code", {}, names(rule.if)), " ground exactly when ", el("code", {}, names(rule.then)));
-    return other < 0 && el("li", {}, el("code", {}, names(rule.then)), " ground if ", el("code", {}, names(rule.if)));
+    if (other > i) return el("li", {}, subject(rule.if), " ground exactly when ", subject(rule.then), ".");
+    return other < 0 && el("li", {}, subject(rule.then), " ground if ", subject(rule.if), ".");
   });
   return items.length > 0 && el("ul", { className: "rules" }, items);
 }
@@ -81,12 +84,13 @@ function neighbours(title, list, view) {
 function predicateDetails(p, view) {
   const note = (text) => el("p", { className: "muted" }, text);
   return [
-    el("h2", {}, shortName(p)),
-    el("p", {}, placeLink(p, p), p.entry && span("tag", "entry"), p.component.recursive && span("tag", "recursive")),
+    el("h2", {}, plainName(p)),
+    el("p", {}, placeLink(p, p), p.module && span("tag", "module ", p.module), p.entry && span("tag", "entry"), p.component.recursive && span("tag", "recursive")),
     p.call ? port(p, "Call", p.call) : note("No entry leads to a call of this predicate."),
     p.answer ? port(p, "Answer", p.answer) : p.call && [el("h3", {}, "Answer"), note("It never succeeds.")],
     neighbours("Called by", p.callers, view),
     neighbours("Calls", p.callees, view),
+    p.unexplained && note("This program is too large to explain every argument here: ask groundgen explain."),
     p.unknown && note("It has a goal that is not known before running."),
   ];
 }

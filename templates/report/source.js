@@ -21,11 +21,7 @@ function index(file) {
     end = start + file.spans[i + 1];
     file.marks.push({ start, end, kind: kinds[file.spans[i + 2]], ref: file.spans[i + 3] });
   }
-  file.findings = new Map();
-  for (const finding of findings.filter((f) => f.file === file.name)) {
-    if (!file.findings.has(finding.line)) file.findings.set(finding.line, []);
-    file.findings.get(finding.line).push(finding);
-  }
+  file.findings = Map.groupBy(findings.filter((f) => f.file === file.name), (f) => f.line);
   return file;
 }
 

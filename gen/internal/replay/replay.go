@@ -21,10 +21,9 @@ type Solution struct {
 	patterns []*ir.Patterns
 }
 
-// Solve finds the patterns that the entries lead to. It solves the program as it
-// is before simplification, which would leave some helpers without patterns.
+// Solve finds the patterns that the entries lead to.
 func Solve(ctx context.Context, p *front.Program, entries []analysis.Entry) (*Solution, error) {
-	resolved, reached, err := interp.New(p.Marked(), p.Marked).Patterns(ctx, entries)
+	resolved, reached, err := interp.New(lower(p), p.Marked).Patterns(ctx, entries)
 	if err != nil {
 		return nil, err
 	}
@@ -33,6 +32,24 @@ func Solve(ctx context.Context, p *front.Program, entries []analysis.Entry) (*So
 		s.patterns[reached[i].Pred] = &reached[i]
 	}
 	return s, nil
+}
+
+// lower returns the program with each goal as it stands. The usual lowering inlines
+// some helpers, and so leaves them without patterns.
+func lower(p *front.Program) *ir.Program {
+	lowered := *p.IR()
+	lowered.Preds = slices.Clone(lowered.Preds)
+	for i, pred := range p.Faithful().Preds {
+		clauses := make([]ir.Clause, len(pred.Clauses))
+		for j, c := range pred.Clauses {
+			clauses[j] = ir.Clause{Vars: len(c.Names), Head: c.Head.Sets}
+			for _, g := range c.Body {
+				clauses[j].Body = append(clauses[j].Body, g.Steps...)
+			}
+		}
+		lowered.Preds[i].Clauses, lowered.Preds[i].Arity = clauses, pred.Arity
+	}
+	return &lowered
 }
 
 // Patterns returns the patterns of p, or nil if it is never called.
