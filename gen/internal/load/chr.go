@@ -56,10 +56,6 @@ func (r *reading) chrRule(m *Module, rule syntax.Term) {
 		}
 	}
 	for _, ind := range constraints {
-		c := r.newClause(m)
-		c.Head, c.Body, c.Synthetic = c.general(ind), body, true
-		if p := r.add(c); p != nil {
-			p.Incomplete = true
-		}
+		r.addBlind(m, ind, body)
 	}
 }

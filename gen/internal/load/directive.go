@@ -112,7 +112,7 @@ func (r *reading) syntactic(m *Module, goal syntax.Term, doubtful bool) bool {
 	case goal.Is("set_prolog_flag", 2):
 		r.setFlag(m, goal.Arg(0), goal.Arg(1))
 	case isForeignLoad(goal):
-		m.foreign, m.Partial = true, true
+		m.foreign, m.Partial, m.alternative = true, true, m.alternative || r.undecided()
 	default:
 		how, ok := loadingGoal(goal)
 		if ok {

@@ -3,6 +3,7 @@ package load
 import (
 	"slices"
 
+	"github.com/groundgen/groundgen/runtime/diag"
 	"github.com/groundgen/groundgen/runtime/syntax"
 )
 
@@ -16,20 +17,30 @@ func (r *reading) declareGenerated(m *Module, goal syntax.Term) bool {
 		r.eachItem(m, goal.Arg(0), r.persistent)
 	case Indicator{"chr_constraint", 1}, Indicator{"constraints", 1}:
 		r.declareConstraints(m, goal.Arg(0))
+	case Indicator{"arithmetic_function", 1}:
+		if !r.file.source.library {
+			r.file.report(goal.Pos(), diag.Note, diag.Assumption, "declare its predicate as an entry",
+				"assuming that %s gives a number; the calls that evaluate it are not followed", brief(goal.Arg(0)))
+		}
 	case Indicator{"setting", 4}:
 		// It only stores a default, which setting/2 hands back as an unknown term.
 	case Indicator{"lazy_list_iterator", 4}:
 		if head := goal.Arg(0); head.IsCallable() {
-			p := r.pred(m, Indicator{head.Name(), head.Arity() + 1}, r.file, head.Pos())
-			c := r.newClause(m)
-			c.Head, c.Body, c.Synthetic = c.general(p.Indicator), thenFail(conjoin(goal.Arg(2), goal.Arg(3))), true
-			r.add(c)
-			p.Incomplete = true
+			r.addBlind(m, Indicator{head.Name(), head.Arity() + 3}, conjoin(goal.Arg(2), goal.Arg(3)))
 		}
 	default:
 		return false
 	}
 	return true
+}
+
+// addBlind opens a predicate, and makes it call part of the current term with nothing known.
+func (r *reading) addBlind(m *Module, ind Indicator, body syntax.Term) {
+	c := r.newClause(m)
+	c.Head, c.Body, c.Synthetic = c.general(ind), body, true
+	if p := r.add(c); p != nil {
+		p.Incomplete = true
+	}
 }
 
 // field is an argument of a record or of a persistent predicate.

@@ -105,6 +105,9 @@ type Module struct {
 	loading     bool // the file is not read to its end, so Exports may grow
 	growing     bool // it reexports a module that was still loading
 	foreign     bool // loads a shared object
+	// alternative marks a module that may load code which is not available, as
+	// an alternative to its conditional clauses.
+	alternative bool
 	chr         bool // declares CHR constraints
 }
 

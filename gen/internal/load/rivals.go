@@ -48,14 +48,7 @@ func (l *loader) coverRivals() {
 			// Some Prologs refuse the definition, and others accept it.
 			l.forward(p, Target{Summary: builtin.System(p.Name, p.Arity)})
 		case len(p.Clauses) > 0 && !slices.ContainsFunc(p.Clauses, func(c *Clause) bool { return !c.Conditional }):
-			delete(p.Module.preds, p.Indicator)
-			rival := l.lookup(p.Module, p.Module.Name, p.Indicator)
-			p.Module.preds[p.Indicator] = p
-			l.forward(p, rival)
-			// The condition may ask whether something else defines the predicate.
-			if (!rival.Defined() || rival.Pred == p) && l.doubted[p.Module][p.Name] {
-				p.Incomplete = true
-			}
+			l.coverConditional(p)
 		}
 	}
 	for _, m := range l.Modules {
@@ -69,6 +62,19 @@ func (l *loader) coverRivals() {
 		for _, ind := range doubtful {
 			l.coverImports(m, ind)
 		}
+	}
+}
+
+// coverConditional covers the case that no clause of p is compiled.
+func (l *loader) coverConditional(p *Pred) {
+	m, r := p.Module, resolver{Program: l.Program, strict: true}
+	delete(m.preds, p.Indicator)
+	rival := r.lookup(m, m.Name, p.Indicator)
+	m.preds[p.Indicator] = p
+	l.forward(p, rival)
+	// A condition that names the predicate asks whether unseen code defines it.
+	if m.alternative || !rival.Defined() && l.doubted[m][p.Name] {
+		p.Incomplete = true
 	}
 }
 

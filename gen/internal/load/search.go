@@ -230,7 +230,7 @@ func (l *loader) inLibrary(name string) bool {
 // is certainly wanted, and its place is one that the user controls.
 func (r *reading) missing(into *Module, req request, doubtful bool) {
 	pos, spec := req.spec.Pos(), brief(req.spec)
-	into.Partial = true
+	into.Partial, into.alternative = true, into.alternative || r.undecided()
 	if !req.valid {
 		r.file.report(pos, diag.Note, diag.Assumption, "name that file as another source", "cannot tell which file %s is; assuming that it adds no clause to what is loaded", spec)
 		return
