@@ -5,8 +5,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/groundgen/groundgen/gen/internal/abstract"
-	"github.com/groundgen/groundgen/gen/internal/front"
 	"github.com/groundgen/groundgen/gen/source"
 	"github.com/groundgen/groundgen/runtime/analysis"
 )
@@ -14,7 +12,7 @@ import (
 // DOT writes, for Graphviz, the call graph of the predicates that a result of p
 // reaches. Each has its modes, and each set of mutually recursive ones has a box.
 func DOT(w io.Writer, p *source.Program, result *analysis.Result) error {
-	g := newCallGraph((*front.Program)(p).Faithful(), result, func(*abstract.Pred) bool { return false })
+	g := reachedGraph(p, result)
 	var b strings.Builder
 	b.WriteString("digraph calls {\n\trankdir=LR;\n\tnode [shape=box, style=rounded, fontname=monospace];\n")
 	for i, members := range g.components() {
@@ -44,6 +42,8 @@ func DOT(w io.Writer, p *source.Program, result *analysis.Result) error {
 func (n node) dot() string {
 	label := n.indicator()
 	switch {
+	case n.found.Answer == nil && n.Arity == 0:
+		label += "\nnever succeeds"
 	case n.found.Answer == nil:
 		label += "\n" + modeList(&n.found.Call, n.Arity) + " never succeeds"
 	case n.Arity > 0:

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/groundgen/groundgen/gen/internal/abstract"
+	"github.com/groundgen/groundgen/gen/internal/front"
+	"github.com/groundgen/groundgen/gen/source"
 	"github.com/groundgen/groundgen/runtime/analysis"
 	"github.com/groundgen/groundgen/runtime/ir"
 )
@@ -52,6 +54,11 @@ func newCallGraph(p *abstract.Program, result *analysis.Result, wanted func(*abs
 	return g
 }
 
+// reachedGraph returns the graph of the predicates that a result of p reaches.
+func reachedGraph(p *source.Program, result *analysis.Result) *callGraph {
+	return newCallGraph((*front.Program)(p).Faithful(), result, func(*abstract.Pred) bool { return false })
+}
+
 // callees returns the nodes that some predicates call, directly or through helpers.
 func (g *callGraph) callees(callers []*abstract.Pred) (nodes []int32, unknown bool) {
 	queue, seen := slices.Clone(callers), map[*abstract.Pred]bool{}
@@ -66,7 +73,10 @@ func (g *callGraph) callees(callers []*abstract.Pred) (nodes []int32, unknown bo
 				seen[callee] = true
 				if callee.Kind == ir.Helper {
 					queue = append(queue, callee)
-				} else if to, ok := g.index[callee.Origin]; ok && (c.File != nil || callee.Origin != queue[i].Origin) {
+					continue
+				}
+				// A clone that falls back on its origin, in a clause without text, does not recurse.
+				if to, ok := g.index[callee.Origin]; ok && (c.File != nil || callee.Origin != queue[i].Origin) {
 					nodes = append(nodes, to)
 				}
 			}

@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/groundgen/groundgen/gen/internal/abstract"
-	"github.com/groundgen/groundgen/gen/internal/front"
 	"github.com/groundgen/groundgen/gen/internal/load"
 	"github.com/groundgen/groundgen/gen/source"
 	"github.com/groundgen/groundgen/runtime/analysis"
@@ -21,7 +19,7 @@ import (
 func PlDoc(w io.Writer, p *source.Program, result *analysis.Result) error {
 	var comments []string
 	file := ""
-	for _, n := range newCallGraph((*front.Program)(p).Faithful(), result, func(*abstract.Pred) bool { return false }).nodes {
+	for _, n := range reachedGraph(p, result).nodes {
 		if n.Pos.File != file {
 			file = n.Pos.File
 			comments = append(comments, "% File "+strconv.Quote(file)+"\n")
@@ -48,16 +46,7 @@ func (n node) plDoc() string {
 			grounded = append(grounded, name)
 		}
 	}
-	head := syntax.QuoteAtom(n.Name)
-	if len(args) > 0 {
-		head += "(" + strings.Join(args, ", ") + ")"
-	} else if strings.ContainsAny(head[:1], `+-*/\^<>=~:.?@#&$;`) {
-		head = "(" + head + ")"
-	}
-	if module := n.Source.File.Module; n.Module != load.User && (module == nil || module.Name != n.Module) {
-		head = syntax.QuoteAtom(n.Module) + ": " + head
-	}
-	comment := "%!  " + head + suffix + "\n"
+	comment := "%!  " + n.head(args) + suffix + "\n"
 	switch {
 	case n.found.Answer == nil:
 		comment += "%\n%   Never succeeds.\n"
@@ -65,6 +54,27 @@ func (n node) plDoc() string {
 		comment += fmt.Sprintf("%%\n%%   Ground on success: %s.\n", strings.Join(grounded, ", "))
 	}
 	return comment
+}
+
+// head writes the predicate with some arguments, and with its module unless that is
+// the one of its file.
+func (n node) head(args []string) string {
+	text, home := syntax.QuoteAtom(n.Name), load.User
+	if module := n.Source.File.Module; module != nil {
+		home = module.Name
+	}
+	// Such a name would run into the colon before it or the // after it.
+	symbolic := strings.ContainsAny(text[:1], `+-*/\^<>=~:.?@#&$;`)
+	if len(args) > 0 {
+		text += "(" + strings.Join(args, ", ") + ")"
+	}
+	if symbolic && (len(args) == 0 || n.Module != home) {
+		text = "(" + text + ")"
+	}
+	if n.Module != home {
+		text = syntax.QuoteAtom(n.Module) + ":" + text
+	}
+	return text
 }
 
 // argNames returns a distinct variable name for each argument.
