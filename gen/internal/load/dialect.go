@@ -31,9 +31,9 @@ func (l *loader) read(s *source, in setting) {
 		l.Diagnostics = append(l.Diagnostics, unreadable(s.name, d.err)...)
 		return
 	}
-	s.active = true
+	l.stack = append(l.stack, s)
 	s.reads++
-	defer func() { s.active, s.draft.clauses, s.draft.whole = false, nil, false }()
+	defer func() { l.stack, s.draft.clauses, s.draft.whole = l.stack[:len(l.stack)-1], nil, false }()
 	if s.file != nil {
 		l.newReading(s.file, in, fit{}).run(math.MaxInt)
 		return

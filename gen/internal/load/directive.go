@@ -144,7 +144,8 @@ func isIrrelevant(ind Indicator) bool {
 func (r *reading) initialization(m *Module, goal syntax.Term) {
 	c := r.newClause(m)
 	c.Body = goal.Arg(0)
-	evaluate := func() { r.newEvaluator().run(m, c.Body, make(frame, len(c.Vars)), true) }
+	e := r.newEvaluator()
+	evaluate := func() { e.run(m, c.Body, make(frame, len(c.Vars)), true) }
 	kind := Initialization
 	switch {
 	case goal.Arity() == 2 && goal.Arg(1).Is("main", 0):
@@ -152,6 +153,8 @@ func (r *reading) initialization(m *Module, goal syntax.Term) {
 	case goal.Arity() == 2 && goal.Arg(1).Is("now", 0):
 		evaluate()
 	default:
+		// By then this file is closed, and the one that loads it is the context.
+		e.context = r.stack[max(len(r.stack)-2, 0)].name
 		r.atEnd = append(r.atEnd, evaluate)
 	}
 	if !isSyntactic(c.Body) {
@@ -223,7 +226,7 @@ func (r *reading) include(spec syntax.Term) {
 	switch {
 	case s == nil:
 		r.missing(r.module, req, r.undecided())
-	case s.active:
+	case r.isReading(s):
 		r.file.report(spec.Pos(), diag.Error, diag.Input, "", "%s includes itself", s.name)
 	case s.reads >= maxInclusions:
 		r.file.report(spec.Pos(), diag.Error, diag.Limit, "", "%s is included more than %d times", s.name, maxInclusions)

@@ -48,11 +48,15 @@ func (f frame) bind(t, value syntax.Term) {
 type evaluator struct {
 	*reading
 	steps int
-	stack []*Pred
-	at    syntax.Pos // of the goal in the directive that is being followed
+	// context is the file that prolog_load_context/2 describes.
+	context string
+	calls   []*Pred    // being unfolded
+	at      syntax.Pos // of the goal in the directive that is being followed
 }
 
-func (r *reading) newEvaluator() *evaluator { return &evaluator{reading: r, steps: maxSteps} }
+func (r *reading) newEvaluator() *evaluator {
+	return &evaluator{reading: r, context: r.file.Name(), steps: maxSteps}
+}
 
 // maxValueSize bounds the values that an evaluator builds, in terms and in bytes.
 const maxValueSize = 4096
@@ -86,7 +90,7 @@ func (e *evaluator) run(m *Module, goal syntax.Term, f frame, certain bool) {
 	if e.steps--; e.steps < 0 || !goal.IsCallable() {
 		return
 	}
-	if len(e.stack) == 0 {
+	if len(e.calls) == 0 {
 		e.at = goal.Pos()
 	}
 	switch indicatorOf(goal) {
@@ -119,9 +123,9 @@ func (e *evaluator) obey(m *Module, goal syntax.Term, f frame, certain bool) {
 	switch {
 	case isForeignLoad(goal):
 		e.syntactic(m, goal, false)
-	case ok && (certain || loads || len(e.stack) == 0):
-		e.syntactic(m, known, !certain || len(e.stack) > 0)
-	case !ok && len(e.stack) == 0 && loads:
+	case ok && (certain || loads || len(e.calls) == 0):
+		e.syntactic(m, known, !certain || len(e.calls) > 0)
+	case !ok && len(e.calls) == 0 && loads:
 		e.syntactic(m, goal, true)
 	}
 }
@@ -129,10 +133,10 @@ func (e *evaluator) obey(m *Module, goal syntax.Term, f frame, certain bool) {
 // unfold follows a call into the clauses that are loaded so far.
 func (e *evaluator) unfold(m *Module, goal syntax.Term, f frame, certain bool) {
 	p := e.lookup(m, m.Name, indicatorOf(goal)).Pred
-	if p == nil || p.File.Library || slices.Contains(e.stack, p) {
+	if p == nil || p.File.Library || slices.Contains(e.calls, p) {
 		return
 	}
-	e.stack = append(e.stack, p)
+	e.calls = append(e.calls, p)
 	for _, c := range p.Clauses {
 		if e.steps--; e.steps < 0 {
 			break
@@ -141,7 +145,7 @@ func (e *evaluator) unfold(m *Module, goal syntax.Term, f frame, certain bool) {
 			e.enter(c, goal, f, certain && len(p.Clauses) == 1)
 		}
 	}
-	e.stack = e.stack[:len(e.stack)-1]
+	e.calls = e.calls[:len(e.calls)-1]
 }
 
 func (e *evaluator) enter(c *Clause, goal syntax.Term, caller frame, certain bool) {
@@ -186,8 +190,8 @@ func (e *evaluator) builtin(goal syntax.Term, f frame) bool {
 			}
 		}
 	case Indicator{"prolog_load_context", 2}:
-		set(args[1], path.Dir(e.file.Name()), text(0) == "directory")
-		set(args[1], e.file.Name(), text(0) == "file" || text(0) == "source")
+		set(args[1], path.Dir(e.context), text(0) == "directory")
+		set(args[1], e.context, text(0) == "file" || text(0) == "source")
 	case Indicator{"source_file", 2}:
 		set(args[1], e.file.Name(), true)
 	case Indicator{"source_location", 2}:

@@ -172,7 +172,7 @@ func (r *reading) importNamed(into *Module, preds syntax.Term) {
 
 // want notes that a file loads s into a module.
 func (l *loader) want(s *source, into *Module) {
-	if s.active {
+	if l.isReading(s) {
 		return
 	}
 	if !s.wanted && s.dir != "" && s.file != nil && s.module == nil && into != l.user {

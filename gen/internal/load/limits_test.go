@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -66,6 +67,20 @@ func TestExplodingInclusionIsRefused(t *testing.T) {
 	_, err := Load(t.Context(), Config{FS: files}, "f0.pl")
 	if problems, _ := errors.AsType[diag.List](err); len(problems) == 0 || problems[0].Code != diag.Limit {
 		t.Errorf("got %v, want an exceeded limit", err)
+	}
+}
+
+// lockedFS has files that cannot be opened.
+type lockedFS struct{ fstest.MapFS }
+
+func (lockedFS) Open(name string) (fs.File, error) {
+	return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrPermission}
+}
+
+func TestUnreadableFile(t *testing.T) {
+	_, err := Load(t.Context(), Config{FS: lockedFS{fstest.MapFS{"a.pl": {}}}, KeepGoing: true}, "a.pl")
+	if want := "a.pl: error: cannot be read: permission denied [input]"; err == nil || err.Error() != want {
+		t.Errorf("got %v, want %s", err, want)
 	}
 }
 

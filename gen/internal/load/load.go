@@ -57,6 +57,7 @@ type loader struct {
 	named   map[string]*source // by every name that was asked for
 	found   map[string]string  // the file that a name without extension means, or ""
 	roots   []*source
+	stack   []*source // being read, outermost first
 	// root is the source from a directory that is being loaded, or nil.
 	root    *source
 	learned lessons

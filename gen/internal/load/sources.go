@@ -27,7 +27,6 @@ type source struct {
 	module    *Module    // that it declares
 	header    syntax.Pos // of the module declaration
 	into      []*Module  // that it was consulted into, if it declares none
-	active    bool       // being read
 	reads     int
 	wanted    bool // by another file
 	autoloads bool // it has an autoload/1,2 directive
@@ -148,7 +147,7 @@ func isPerl(text string) bool {
 // consult loads a source unless it is loaded already. It returns the module
 // that the source declares, or nil if its clauses went into the given module.
 func (l *loader) consult(s *source, into *Module, conditional bool) *Module {
-	if s.module == nil && !s.active && !slices.Contains(s.into, into) {
+	if s.module == nil && !l.isReading(s) && !slices.Contains(s.into, into) {
 		s.into = append(s.into, into)
 		l.read(s, setting{module: into, conditional: conditional})
 	}
@@ -158,3 +157,5 @@ func (l *loader) consult(s *source, into *Module, conditional bool) *Module {
 func (s *source) newFile(dialect syntax.Dialect) *File {
 	return &File{File: s.draft.text, Dialect: dialect, Library: s.library && !s.root, Root: s.root, CLPR: path.Ext(s.name) == ".clpr", source: s}
 }
+
+func (l *loader) isReading(s *source) bool { return slices.Contains(l.stack, s) }
