@@ -35,6 +35,9 @@ func New(p *ir.Program, marked func() *ir.Program, o Options) (analysis.Analyzer
 	if o = o.withDefaults(); o.GoalIndependent {
 		p = callingEverything(p)
 	}
+	if o.Domain == Pos || o.Domain == ROBDD {
+		p = robdd.Reorder(p)
+	}
 	config := table.Config{Program: p, Plan: plans[o.Strategy](p), Counters: o.Counters}
 	return &analyzer{engine.New(engine.ProgramCatalog(p, marked), string(o.Domain), solvers(config, o)), o}, nil
 }
