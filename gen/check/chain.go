@@ -62,7 +62,10 @@ func ownStep(f *unbound.Fault) (int, bool) {
 // of the finding itself.
 func related(f *unbound.Fault, at int) (places []diag.Related) {
 	for i, step := range f.Chain {
-		if text := describe(step); text != "" && (i < len(f.Chain)-1 || i != at || step.IsEntry()) {
+		if i == at && i == len(f.Chain)-1 && !step.IsEntry() {
+			break
+		}
+		if text := describe(step); text != "" {
 			places = append(places, diag.Related{Position: positionOf(step), Message: text})
 		}
 	}
@@ -88,7 +91,7 @@ func describe(step unbound.Step) string {
 	switch {
 	case step.IsEntry():
 		return "from the entry " + step.Entry
-	case step.File == nil || step.Caller.Role == abstract.Model && step.Callee != nil && step.Callee.Role == abstract.Model:
+	case step.File == nil || step.Goal == nil || step.Caller.Role == abstract.Model && step.Callee != nil && step.Callee.Role == abstract.Model:
 		return ""
 	}
 	text := fmt.Sprintf("%s calls %s", predName(step.Caller), goalName(step.Goal))

@@ -31,6 +31,9 @@ func readHeaders(file *load.File) map[load.Indicator][]Declaration {
 			name, d, ok := parseHeader(text[start:min(start+maxHeader, len(text))])
 			if ok {
 				d.File, d.Pos = file, syntax.Pos(start)
+				if file.Library {
+					relax(d.Args)
+				}
 				id := load.Indicator{Name: name, Arity: len(d.Args)}
 				headers[id] = append(headers[id], d)
 			}
@@ -105,4 +108,14 @@ func documentedMode(arg string) Mode {
 		return Any
 	}
 	return mode
+}
+
+// relax drops each +. Libraries write it for any input, such as the default of
+// option/3 or the value of put_assoc/4, and their users cannot mend that.
+func relax(args []Mode) {
+	for i, mode := range args {
+		if mode == Bound {
+			args[i] = Any
+		}
+	}
 }

@@ -1,9 +1,7 @@
 package unbound
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/groundgen/groundgen/gen/internal/abstract"
 	"github.com/groundgen/groundgen/gen/internal/builtin"
@@ -65,6 +63,9 @@ func (f *frame) checkNeeds(g *abstract.Goal, needs []builtin.Need, unmet func(*a
 		}
 	}
 	f.blame(t, traced)
+	for c := f.choice; c != nil; c = c.outer {
+		c.raises = c.raises || f.doubts == c.start
+	}
 	return true
 }
 
@@ -75,11 +76,34 @@ func (f *frame) unmet(g *abstract.Goal, need builtin.Need) *node {
 		}
 	}
 	for _, i := range need.Bound {
-		if arg := g.Args.Terms[i]; arg.Kind() == syntax.Var && f.build(arg).deref().kind == free {
+		arg := g.Args.Terms[i]
+		if f.isFree(arg) {
 			return f.build(arg).deref()
+		}
+		if i == 1 && g.Term.Is("=..", 2) {
+			return f.gapInUniv(arg)
 		}
 	}
 	return nil
+}
+
+// gapInUniv returns the name or the tail of the list of =../2, if that is free.
+func (f *frame) gapInUniv(list syntax.Term) *node {
+	defer f.undo(len(f.trail))
+	n := f.build(list).deref()
+	if n.functor != cons {
+		return nil
+	}
+	for _, part := range []*node{n.args[0].deref(), n.tail()} {
+		if part.kind == free {
+			return part
+		}
+	}
+	return nil
+}
+
+func (f *frame) isFree(term syntax.Term) bool {
+	return term.Kind() == syntax.Var && f.build(term).deref().kind == free
 }
 
 // checkClosures reports a call of a goal that is a free variable.
@@ -98,126 +122,4 @@ func (f *frame) checkClosures(g *abstract.Goal) {
 		}
 		return nil
 	})
-}
-
-// test decides the builtins that select clauses.
-func (f *frame) test(g *abstract.Goal) verdict {
-	switch name := g.Summary.Name; g.Summary.Arity {
-	case 0:
-		if name == "true" || name == "nl" {
-			return yes
-		}
-	case 1:
-		if v, ok := f.typeTest(name, g.Args.Terms[0]); ok {
-			return v
-		}
-	case 2:
-		return f.comparison(g, name)
-	}
-	return maybe
-}
-
-// typeTests has the kinds of term that each test accepts.
-var typeTests = map[string][]syntax.Kind{
-	"atom":     {syntax.Atom},
-	"atomic":   {syntax.Atom, syntax.Int, syntax.Rational, syntax.String},
-	"callable": {syntax.Atom, syntax.Compound},
-	"compound": {syntax.Compound},
-	"float":    {},
-	"integer":  {syntax.Int},
-	"is_dict":  {},
-	"number":   {syntax.Int, syntax.Rational},
-	"string":   {syntax.String},
-}
-
-func (f *frame) typeTest(name string, arg syntax.Term) (result verdict, ok bool) {
-	accepted, ok := typeTests[name]
-	if !ok && !slices.Contains([]string{"var", "nonvar", "ground", "is_list", "attvar"}, name) {
-		return maybe, false
-	}
-	n := f.build(arg).deref()
-	switch {
-	case name == "var":
-		return isBound(n).not(), true
-	case name == "attvar":
-		return min(maybe, verdictOf(n.kind == unknown || n.kind == changing)), true
-	case name == "ground" && f.isGround(n):
-		return yes, true
-	case n.kind == free:
-		return no, true
-	case name == "nonvar":
-		result = isBound(n)
-	case name == "is_list":
-		result = isList(n)
-	case ok && n.kind == known && n.functor.name != syntax.Nil: // dialects differ on []
-		result = verdictOf(slices.Contains(accepted, n.functor.kind))
-	default:
-		result = maybe
-	}
-	f.raise(n, nonvar)
-	return result, true
-}
-
-func isBound(n *node) verdict {
-	if n.kind == changing || n.kind == unknown {
-		return maybe
-	}
-	return verdictOf(n.kind != free)
-}
-
-func isList(n *node) verdict {
-	for i := 0; i < buildDepth && n.functor == (functor{syntax.Compound, syntax.Cons, 2}); i++ {
-		n = n.args[1].deref()
-	}
-	if n.kind == free || n.kind == known && n.functor.name != syntax.Cons {
-		return verdictOf(n.functor.name == syntax.Nil)
-	}
-	return maybe
-}
-
-// orders has, for each arithmetic comparison, whether it holds of a smaller, an
-// equal and a greater number.
-var orders = map[string][3]bool{
-	"<": {true, false, false}, "=<": {true, true, false}, "=:=": {false, true, false},
-	">": {false, false, true}, ">=": {false, true, true}, `=\=`: {true, false, true},
-}
-
-func (f *frame) comparison(g *abstract.Goal, name string) verdict {
-	left, right := g.Args.Terms[0], g.Args.Terms[1]
-	switch name {
-	case "==":
-		return f.identical(f.build(left), f.build(right))
-	case `\==`:
-		return f.identical(f.build(left), f.build(right)).not()
-	case `\=`:
-		return f.negate(g, func(atExit func()) verdict {
-			defer f.undo(len(f.trail))
-			result := f.unify(f.build(left), f.build(right))
-			if result != no {
-				atExit()
-			}
-			return result
-		})
-	case "is":
-		if left.Kind() == syntax.Var && f.build(left).deref().kind == free {
-			return yes
-		}
-	}
-	if holds, ok := orders[name]; ok {
-		x, knowsX := f.integer(left)
-		y, knowsY := f.integer(right)
-		if knowsX && knowsY {
-			return verdictOf(holds[1+cmp.Compare(x, y)])
-		}
-	}
-	return maybe
-}
-
-func (f *frame) integer(term syntax.Term) (int, bool) {
-	if term.Kind() != syntax.Var {
-		return term.Int()
-	}
-	name := f.build(term).deref().functor
-	value, err := strconv.Atoi(name.name)
-	return value, err == nil && name.kind == syntax.Int
 }

@@ -1,6 +1,8 @@
 package unbound
 
 import (
+	"slices"
+
 	"github.com/groundgen/groundgen/gen/internal/abstract"
 	"github.com/groundgen/groundgen/runtime/syntax"
 )
@@ -25,15 +27,24 @@ type choice struct {
 	// prunes that it certainly does.
 	mayPrune, prunes bool
 	throws           bool
+	// selects says that it made a test whose result the caller may well know, and
+	// the analysis does not. See [frame.trustCaller].
+	selects bool
+	// raises says that it certainly gets to an instantiation error.
+	raises bool
 }
 
 // alternatives runs each of n alternatives that may be tried, and joins what they
 // do to the leaves. It leaves the nodes and the doubts as they were.
 func (f *frame) alternatives(n int, leaves []*node, run func(i int) bool) (result outcome) {
-	mark, before, outer := len(f.trail), f.doubts, f.choice
+	start, mark, before, outer := len(f.trail), len(f.trail), f.doubts, f.choice
 	diverted := false // an earlier alternative may have exited or pruned
 	risky := false    // an earlier alternative may have pruned, and then failed
+	selected := false // an earlier alternative may be the one that the caller means
 	for i := range n {
+		if selected {
+			f.trustCaller()
+		}
 		if f.doubts = before; diverted {
 			f.doubts++
 		}
@@ -53,13 +64,34 @@ func (f *frame) alternatives(n int, leaves []*node, run func(i int) bool) (resul
 		}
 		result.throws = c.throws && !diverted
 		diverted, risky = diverted || exits || c.mayPrune, risky || c.mayPrune && !certain
+		selected = selected || c.selects && c.mayPrune
 		f.undo(mark)
 		if c.prunes {
 			break
 		}
+		if c.raises { // the later ones run only once that is mended
+			f.raiseAll(unknown, leaves...)
+			mark = len(f.trail)
+		}
 	}
+	f.undo(start)
 	f.doubts, f.choice = before, outer
 	return result
+}
+
+// trustCaller stops following the caller's unbound variables down the path in hand.
+//
+// A predicate that works in several modes picks one by testing its arguments, and
+// its other modes are bound to need what this caller leaves unbound. So a path is
+// not held against the caller if it is taken only when a term that nothing is known
+// of turns out to be unbound, or when a guard rejects a structure that was passed.
+func (f *frame) trustCaller() { f.raiseAll(unknown, f.params...) }
+
+// selecting marks the guards in hand as tests that the caller may decide.
+func (f *frame) selecting() {
+	for c := f.choice; c != nil; c = c.outer {
+		c.selects = c.selects || !c.mayPrune
+	}
 }
 
 // prune drops the later alternatives of a choice, if the goal in hand is certainly
@@ -95,11 +127,24 @@ func (f *frame) body(goals []abstract.Goal) bool {
 		if f.ahead[level] = goals[i+1:]; g.Kind == abstract.Meta {
 			written = g
 		}
-		if !f.passes(f.goal(g, written)) {
+		inspects := f.inspectsStructure(g)
+		result := f.goal(g, written)
+		if inspects && result == maybe {
+			f.selecting()
+		}
+		if !f.passes(result) {
 			return false
 		}
 	}
 	return true
+}
+
+// inspectsStructure reports whether a goal hands a compound, such as a list of
+// options, from a variable to another predicate.
+func (f *frame) inspectsStructure(g *abstract.Goal) bool {
+	return (g.Kind == abstract.Call || g.Kind == abstract.Builtin) && slices.ContainsFunc(g.Args.Terms, func(arg syntax.Term) bool {
+		return arg.Kind() == syntax.Var && len(f.build(arg).deref().args) > 0
+	})
 }
 
 func (f *frame) control(g, written *abstract.Goal) verdict {

@@ -25,7 +25,10 @@ type functor struct {
 	arity int
 }
 
-var colon = functor{syntax.Compound, ":", 2}
+var (
+	colon = functor{syntax.Compound, ":", 2}
+	cons  = functor{syntax.Compound, syntax.Cons, 2}
+)
 
 // node is an abstract term. Terms may be cyclic.
 type node struct {
@@ -44,10 +47,16 @@ func (n *node) deref() *node {
 }
 
 // unqualified returns a closure without its modules.
-func (n *node) unqualified() *node {
-	const mostModules = 8 // the term may be cyclic
+func (n *node) unqualified() *node { return n.after(colon) }
+
+// tail returns what follows the known items of a list.
+func (n *node) tail() *node { return n.after(cons) }
+
+// after follows the second argument of a functor, but not round a cycle for ever.
+func (n *node) after(name functor) *node {
+	const mostSteps = 16
 	n = n.deref()
-	for i := 0; i < mostModules && n.functor == colon; i++ {
+	for i := 0; i < mostSteps && n.functor == name; i++ {
 		n = n.args[1].deref()
 	}
 	return n

@@ -1,0 +1,139 @@
+package check_test
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/groundgen/groundgen/gen/check"
+	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/syntax"
+	"github.com/groundgen/groundgen/testdata/corpus"
+)
+
+const (
+	swapSeed        = 1
+	swapsPerProgram = 150
+)
+
+// tally is the outcome of the experiment.
+type tally struct {
+	programs, baseWarnings, baseSites int
+	variants, raising                 int
+	flagged, flaggedStrictly          int
+}
+
+// TestSwappedGoals is the experiment that docs/check.md describes.
+func TestSwappedGoals(t *testing.T) {
+	paths, _ := filepath.Glob(filepath.Join(corpus.GPrologExamples(t), "*.pl"))
+	random := rand.New(rand.NewPCG(swapSeed, 0))
+	var n tally
+	for _, path := range paths {
+		if b := readBenchmark(t, path); b.defined["benchmark/1"] {
+			n.addProgram(t, filepath.Base(path), b, random)
+		}
+	}
+	t.Logf("%d programs; unchanged, they get %d warnings under --strict, at %d sites", n.programs, n.baseWarnings, n.baseSites)
+	t.Logf("%d variants, of which %d raise; check flags %d, and %d with --strict",
+		n.variants, n.raising, n.flagged, n.flaggedStrictly)
+	if n.raising < 50 {
+		t.Fatalf("only %d variants raise an instantiation error", n.raising)
+	}
+	if 100*n.flagged < 70*n.raising || 100*n.flaggedStrictly < 95*n.raising {
+		t.Error("want at least 70% flagged, and 95% with --strict")
+	}
+}
+
+// goalFinding is a finding, by the place of its goal in the original file.
+type goalFinding struct {
+	goal syntax.Pos
+	code diag.Code
+}
+
+func (n *tally) addProgram(t *testing.T, name string, b *benchmark, random *rand.Rand) {
+	original := b.variant(-1)
+	if outcome := runInSwipl(t, original)[0]; outcome != "ran" {
+		t.Logf("%s is left out, since it does not work in swipl", name)
+		return
+	}
+	result, old := checkVariant(t, original)
+	for _, d := range result.Findings {
+		if d.Severity == diag.Error {
+			t.Errorf("%s, unchanged: %s", name, d)
+		} else if d.Severity == diag.Warning {
+			t.Logf("%s, unchanged: %s", name, d.Message)
+			n.baseWarnings++
+		}
+	}
+	n.programs, n.baseSites = n.programs+1, n.baseSites+result.Sites
+
+	var variants []*variant
+	for _, swap := range random.Perm(original.pairs)[:min(original.pairs, swapsPerProgram)] {
+		variants = append(variants, b.variant(swap))
+	}
+	for i, outcome := range runInSwipl(t, variants...) {
+		n.addVariant(t, name, variants[i], outcome, old)
+	}
+}
+
+func (n *tally) addVariant(t *testing.T, name string, v *variant, outcome string, old map[goalFinding]bool) {
+	n.variants++
+	var line int
+	if _, err := fmt.Sscanf(outcome, "raised(%d)", &line); err != nil {
+		return
+	}
+	n.raising++
+	_, found := checkVariant(t, v)
+	isNew := func(code diag.Code) bool {
+		f := goalFinding{v.origins[line], code}
+		return found[f] && !old[f]
+	}
+	if isNew(check.Instantiation) {
+		n.flagged++
+	}
+	if isNew(check.Instantiation) || isNew(check.Unproved) {
+		n.flaggedStrictly++
+	} else {
+		t.Logf("%s, swap %d: missed %s", name, v.swap, strings.Split(v.plain.String(), "\n")[line-1])
+	}
+}
+
+func checkVariant(t *testing.T, v *variant) (*check.Result, map[goalFinding]bool) {
+	result := checkText(t, v.plain.String(), check.Options{Entries: []analysis.Entry{"benchmark(true)"}, Strict: true})
+	found := map[goalFinding]bool{}
+	for _, d := range result.Findings {
+		found[goalFinding{v.origins[d.Line], d.Code}] = true
+	}
+	return result, found
+}
+
+// runInSwipl returns the outcome of each variant, as testdata/swap.pl prints it.
+func runInSwipl(t *testing.T, variants ...*variant) []string {
+	t.Helper()
+	dir, args := t.TempDir(), []string{"-f", "none", filepath.Join("testdata", "swap.pl"), "--"}
+	for i, v := range variants {
+		path := filepath.Join(dir, fmt.Sprintf("v%d.pl", i))
+		if err := os.WriteFile(path, []byte(v.traced.String()), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		args = append(args, path)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
+	defer cancel()
+	var stderr strings.Builder
+	cmd := exec.CommandContext(ctx, corpus.Swipl(t), args...)
+	cmd.Stderr = &stderr
+	out, err := cmd.Output()
+	outcomes := strings.Fields(string(out))
+	if len(outcomes) != len(variants) {
+		t.Fatalf("swipl gave %d outcomes for %d variants: %v\n%s", len(outcomes), len(variants), err, &stderr)
+	}
+	return outcomes
+}
