@@ -25,3 +25,14 @@ extra(X) :- call([A]>>succ_of(A), 1, X).
 captured(Xs, Ys) :- G = succ_of, maplist([X,Y]>>call(G, X, Y), Xs, Ys).
 passed_on(Xs, Ys) :- each([X,Y]>>(one(Z), Y = X-Z), Xs, Ys).
 free_only(X, Y) :- call({X}/(one(X), one(Y))).
+
+% With library(yall) loaded, the compiler makes K a new variable inside the lambda.
+% entry: compiled
+% entry: declared
+% open: keyed/2 call 1
+% ground: given/2 call 1
+:- use_module(library(yall)).
+keyed(_, _).
+given(_, _).
+declared :- K = key(V), V = 1, maplist({K}/[Xs]>>maplist(given(K), Xs), [[1]]).
+compiled :- K = key, maplist([Xs]>>maplist(keyed(K), Xs), [[1]]).

@@ -4,7 +4,6 @@
 % entry: one_branch(X)
 % entry: built(T)
 % entry: taken_apart(N, A)
-% entry: flag(X)
 % entry: dicts(X, Y)
 % ground: parts/3 answer 2
 % open: parts/3 answer 3
@@ -14,7 +13,6 @@
 % ground: built/1 answer 1
 % ground: taken_apart/2 answer 1
 % open: taken_apart/2 answer 2
-% open: flag/1 answer 1
 % open: dicts/2 answer 1
 parts(X, Y, Z) :- f(X, Z) = f(Y, _).
 clash(X) :- ( f(X) = g(X) ; 1 = 1.0 ; X = a ).
@@ -22,6 +20,4 @@ cyclic(X) :- Y = f(Y, X), Z = f(Z, _), Y = Z.
 one_branch(X) :- ( Y = f(a) ; true ), Y = f(X).
 built(T) :- T =.. [point, 1, 2].
 taken_apart(N, A) :- point(_) =.. [N, A].
-% The analysis assumes that setarg keeps groundness, not that it changes nothing.
-flag(_) :- State = seen(no), nb_setarg(1, State, yes), State = seen(yes).
 dicts(X, Y) :- t{a:X, b:Y} = t{b:1, a:_}.

@@ -6,16 +6,17 @@ import (
 	"github.com/groundgen/groundgen/runtime/syntax"
 )
 
-// clauseFuel bounds the size of all the terms that one clause reaches through
+// maxLookups bounds the size of all the terms that one clause reaches through
 // bindings, which may be cyclic or share exponentially.
-const clauseFuel = 20_000
+const maxLookups = 10_000
 
 // bindings is what is certain about the variables of a clause at the goal in hand.
 type bindings struct {
 	names []string
 	vars  []binding
 	trail []change // oldest first
-	fuel  int
+	// spent is the size of the values that have been looked up, at most allowed.
+	spent, allowed int
 }
 
 type binding struct {
@@ -51,7 +52,7 @@ func (e *bindings) reset(names []string) {
 	e.names = slices.Clip(names)
 	e.vars = append(e.vars[:0], make([]binding, len(names))...)
 	e.trail = e.trail[:0]
-	e.fuel = clauseFuel
+	e.spent = 0
 }
 
 func (e *bindings) variable(v int) syntax.Term { return syntax.NewVar(nowhere, e.names[v], v) }
@@ -73,23 +74,18 @@ func (e *bindings) freshVars(n int) []syntax.Term {
 }
 
 // deref returns the value of a variable, or the term itself if none is known.
-func (e *bindings) deref(term syntax.Term) syntax.Term {
-	return e.follow(term, func(binding) bool { return true })
-}
+func (e *bindings) deref(term syntax.Term) syntax.Term { return e.follow(term, false) }
 
-// structure is deref for taking a term apart. It distrusts a value that has
-// escaped, since setarg/3 is the usual way to keep a counter or a flag.
-func (e *bindings) structure(term syntax.Term) syntax.Term {
-	return e.follow(term, func(b binding) bool { return !b.escaped && !b.doubtful })
-}
+// called is deref for a term that is called, which an unbound one cannot be.
+func (e *bindings) called(term syntax.Term) syntax.Term { return e.follow(term, true) }
 
-func (e *bindings) follow(term syntax.Term, trusted func(binding) bool) syntax.Term {
+func (e *bindings) follow(term syntax.Term, doubtful bool) syntax.Term {
 	for term.Kind() == syntax.Var {
 		b := e.vars[term.Var()]
-		if !b.bound() || b.size > e.fuel || !trusted(b) {
+		if !b.bound() || e.spent+b.size > e.allowed || b.doubtful && !doubtful {
 			break
 		}
-		e.fuel -= b.size
+		e.spent += b.size
 		term = b.value
 	}
 	return term
@@ -97,7 +93,7 @@ func (e *bindings) follow(term syntax.Term, trusted func(binding) bool) syntax.T
 
 // list returns the items of a term that is known to be a proper list.
 func (e *bindings) list(term syntax.Term) (items []syntax.Term, ok bool) {
-	for term = e.structure(term); term.Is(syntax.Cons, 2); term = e.structure(term.Arg(1)) {
+	for term = e.deref(term); term.Is(syntax.Cons, 2); term = e.deref(term.Arg(1)) {
 		items = append(items, term.Arg(0))
 	}
 	return items, term.IsNil()
@@ -127,6 +123,12 @@ func (t *translator) bind(variable, value syntax.Term) {
 	if b.escaped {
 		t.escape(value)
 	}
+}
+
+// bindDoubtfully records that a new variable has a value, or else is unbound.
+func (t *translator) bindDoubtfully(variable, value syntax.Term) {
+	t.bind(variable, value)
+	t.vars[variable.Var()].doubtful = true
 }
 
 // forget drops the bindings made since the trail had the given length. If they
@@ -199,5 +201,5 @@ func mapArgs(term syntax.Term, f func(syntax.Term) syntax.Term) syntax.Term {
 	for i, arg := range term.Args() {
 		args[i] = f(arg)
 	}
-	return syntax.NewCompound(term.Pos(), term.Name(), args...)
+	return term.WithArgs(args)
 }

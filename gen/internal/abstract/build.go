@@ -47,6 +47,7 @@ type definition struct {
 	meta    []metaKind
 	callers []*definition // whose meta depends on this one's
 	queued  bool
+	size    int // see cost
 	// dataClones counts its clones for terms that only hold goals.
 	dataClones int
 	// tabulated marks the arguments that every clause gives a callable value. It is
@@ -83,7 +84,7 @@ type builder struct {
 	modelPreds map[predKey]*definition
 	clones     map[cloneKey]*unit
 	cloneUnits []*unit
-	// budget is how many more clauses may be copied into clones.
+	// budget is how many more terms may be copied.
 	budget int
 
 	externals   map[*load.BasePred]*Pred
@@ -99,6 +100,9 @@ type builder struct {
 	unresolved bool // some goal stays unknown
 	// formatsCall says that some text of the program has the format directive ~@.
 	formatsCall bool
+	// mutates says that the program may change a term in place, as in keeping a
+	// flag. A term that was seen to differ from another may then come to match it.
+	mutates bool
 
 	numbers []ir.Var // 0, 1, 2…, from which sets of one variable are cut
 }
@@ -118,15 +122,25 @@ func newBuilder(source *load.Program) *builder {
 		dispatchers: map[load.Indicator]*Pred{},
 		data:        map[string]struct{}{},
 		inspected:   map[*definition]bool{},
-		formatsCall: slices.ContainsFunc(source.Files, func(f *load.File) bool { return strings.Contains(f.Text(), "~@") }),
+		formatsCall: mentions(source, "~@"),
+		mutates:     mentions(source, "setarg", "linkarg", "set_dict", "link_dict"),
 	}
 	b.tr.builder = b
 	for _, p := range source.Preds {
 		b.define(p)
-		b.budget += budgetPerClause * len(p.Clauses)
+	}
+	for _, f := range source.Files {
+		b.budget += len(f.Text())
 	}
 	b.prog.Unknown = b.add(&Pred{Kind: ir.Helper, Role: Dispatch, Module: load.System, Name: "$unknown"})
 	return b
+}
+
+// mentions reports whether any of the words is anywhere in the text of a program.
+func mentions(source *load.Program, words ...string) bool {
+	return slices.ContainsFunc(source.Files, func(f *load.File) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(f.Text(), word) })
+	})
 }
 
 func (b *builder) add(p *Pred) *Pred {

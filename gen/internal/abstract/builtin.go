@@ -68,7 +68,7 @@ func (t *translator) shapeOf(goal syntax.Term) builtin.Shape {
 			if i >= term.Arity() {
 				return "", 0, false
 			}
-			term = t.structure(term.Arg(i))
+			term = t.deref(term.Arg(i))
 		}
 		return term.Name(), term.Arity(), term.Kind() != syntax.Var
 	}

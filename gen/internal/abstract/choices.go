@@ -107,7 +107,7 @@ func (t *translator) split(variable syntax.Term, then func()) bool {
 		return false
 	}
 	b := t.vars[variable.Var()]
-	if b.bound() || b.choices == nil || t.fuel < clauseFuel/2 {
+	if b.bound() || b.choices == nil || t.spent >= t.allowed/2 {
 		return false
 	}
 	values := b.choices.values
@@ -121,7 +121,7 @@ func (t *translator) split(variable syntax.Term, then func()) bool {
 			then()
 		}
 	}
-	t.fuel -= len(values)
+	t.spent += len(values)
 	helper := t.helper(Disjunction, branches...)
 	if b.choices.table != nil {
 		t.tableUses = append(t.tableUses, tableUse{helper, b.choices.table})

@@ -24,6 +24,7 @@ type translator struct {
 	goals  []Goal     // a stack of the bodies in hand
 	// inClosure counts the enclosing calls that a cut cannot get out of.
 	inClosure int
+	inHead    bool
 	scratch   []ir.Var
 	spans     []span
 }
@@ -70,7 +71,9 @@ func (t *translator) begin(u *unit, c *load.Clause) {
 	if u.site != nil {
 		t.source, t.file, t.pos = nil, u.site.file, u.site.pos
 	}
+	t.budget -= t.spent
 	t.bindings.reset(c.Vars)
+	t.allowed = min(maxLookups, t.budget)
 }
 
 // head returns the arguments of the unit's clause. In a clone it matches them
@@ -87,11 +90,13 @@ func (t *translator) head(args []syntax.Term) Args {
 		return t.args(args...)
 	}
 	closures, passed := t.instantiate(sh)
+	t.inHead = true
 	for i, closure := range closures {
 		if sh.knows(i) {
 			t.unify(args[i], closure)
 		}
 	}
+	t.inHead = false
 	return t.args(slices.Concat(args, passed)...)
 }
 

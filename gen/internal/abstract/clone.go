@@ -12,9 +12,9 @@ import (
 
 // Past these limits a closure is passed as data to the general predicate.
 const (
-	// baseBudget and budgetPerClause bound the clauses in all clones together.
-	baseBudget      = 50_000
-	budgetPerClause = 4
+	// baseBudget, with one more for each byte of source text, bounds the size of
+	// all clones and of all the values that are looked up in bindings.
+	baseBudget = 400_000
 	// maxCloneDepth bounds a chain of clones that each ask for the next.
 	maxCloneDepth = 48
 	// maxGrowth bounds how often a recursive predicate may wrap its own closure.
@@ -74,7 +74,7 @@ func (t *translator) siteFor(c call) *callSite {
 }
 
 func (t *translator) affords(def *definition, sh *shape) bool {
-	if t.budget < len(def.clauses) || t.unit.depth >= maxCloneDepth || sh.isData && def.dataClones >= maxDataClones {
+	if t.budget < def.cost() || t.unit.depth >= maxCloneDepth || sh.isData && def.dataClones >= maxDataClones {
 		return false
 	}
 	growth := 0
@@ -101,12 +101,22 @@ func (t *translator) cloneOf(def *definition, sh *shape, site *callSite) *unit {
 	}
 	u.pred.Arity = def.arity + len(sh.passedOf(make([]syntax.Term, len(sh.vars))))
 	t.clones[key] = u
-	t.budget -= len(def.clauses)
+	t.budget -= def.cost() + sh.size*len(def.clauses)
 	if sh.isData {
 		def.dataClones++
 	}
 	t.pending = append(t.pending, func() { t.translate(u) })
 	return u
+}
+
+// cost returns the number of terms in the clauses of d.
+func (d *definition) cost() int {
+	if d.size == 0 {
+		for _, c := range d.clauses {
+			d.size += sizeOf(c.Head) + sizeOf(c.Body)
+		}
+	}
+	return d.size
 }
 
 func (b *builder) newClone(general *Pred, sh *shape) *Pred {

@@ -51,7 +51,7 @@ func (t *translator) findnsols(c call) {
 // parts of its template.
 func (t *translator) aggregateAll(c call) {
 	template, result := c.Arg(0), t.fresh()
-	if t.structure(template).Is("sum", 1) {
+	if t.deref(template).Is("sum", 1) {
 		template = syntax.NewInt(nowhere, 0)
 	}
 	t.collect(func() { t.apply(c.Arg(1), c.scope) }, copied{template, result})
@@ -74,7 +74,7 @@ func (t *translator) bagof(c call) {
 	}
 	t.collect(func() {
 		t.effect(ir.Step{Op: ir.Copy, If: aliased, Then: t.varsOf(unshared)})
-		t.applyUnderCarets(goal, c.scope)
+		t.applyUnderCarets(c.Arg(1), c.scope)
 	}, results...)
 	for i, v := range free {
 		t.escape(v)

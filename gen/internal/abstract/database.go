@@ -125,7 +125,7 @@ func (t *translator) addRule(p *Pred, stored storedClause) {
 	label := t.helperFor(t.unit, Asserted, "rule")
 	label.Arity, label.Pos = p.Arity, t.file.Position(t.pos)
 	u := &unit{pred: label, creator: t.unit, depth: t.unit.depth + 1}
-	t.budget--
+	t.budget -= sizeOf(rule.Body) + len(rule.Vars)
 	t.pending = append(t.pending, func() {
 		t.begin(u, rule)
 		t.source = nil

@@ -99,7 +99,7 @@ func (d *defaults) directiveEntries(preds []*Pred) (starts, others []ir.Entry) {
 		}
 		entry := ir.Entry{Text: syntax.Format(directive.Body, nil), Pred: preds[i].ID}
 		d.chosen[preds[i]] = true
-		callsProgram := slices.ContainsFunc(reachable(preds[i]), func(p *Pred) bool { return p.Source != nil })
+		callsProgram := callsSource(preds[i], map[*Pred]bool{})
 		switch {
 		case callsProgram && directive.Kind != load.Immediate:
 			starts = append(starts, entry)
@@ -110,21 +110,14 @@ func (d *defaults) directiveEntries(preds []*Pred) (starts, others []ir.Entry) {
 	return starts, others
 }
 
-// reachable returns the predicates that p calls through helpers alone.
-func reachable(p *Pred) []*Pred {
-	found, seen := []*Pred{p}, map[*Pred]bool{p: true}
-	for i := 0; i < len(found); i++ {
-		if found[i].Source != nil {
-			continue
-		}
-		visit := func(callee *Pred) {
-			if !seen[callee] {
-				seen[callee] = true
-				found = append(found, callee)
-			}
-		}
-		found[i].eachCallee(visit)
+// callsSource reports whether p is a predicate of the sources, or may call one.
+func callsSource(p *Pred, seen map[*Pred]bool) bool {
+	if seen[p] {
+		return false
 	}
+	seen[p] = true
+	found := p.Source != nil || p.Kind == ir.External
+	p.eachCallee(func(callee *Pred) { found = found || callsSource(callee, seen) })
 	return found
 }
 
@@ -201,7 +194,7 @@ func (d *defaults) uncalled() []*Pred {
 func (d *defaults) sourceCalls() map[*Pred][]*Pred {
 	graph := map[*Pred][]*Pred{}
 	for _, p := range d.prog.Preds {
-		if p.Role == Dispatch && strings.HasPrefix(p.Name, "$unknown") {
+		if p.Role == Dispatch && p.Arity == 0 {
 			continue
 		}
 		p.eachCallee(func(callee *Pred) {

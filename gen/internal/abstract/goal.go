@@ -43,7 +43,7 @@ func (t *translator) at(pos syntax.Pos) syntax.Pos {
 
 // apply translates the call of a closure with extra arguments.
 func (t *translator) apply(closure syntax.Term, s scope, extra ...syntax.Term) {
-	plain, s := t.strip(closure, s)
+	plain, s := t.strip(t.called(closure), s)
 	if t.unit.site != nil || closure.Kind() != syntax.Var {
 		defer t.at(t.at(plain.Pos()))
 	}

@@ -126,7 +126,7 @@ func (t *translator) applyList(c call) {
 
 // phrase translates a grammar body that runs between two lists.
 func (t *translator) phrase(body syntax.Term, s scope, from, to syntax.Term) {
-	body, s = t.strip(body, s)
+	body, s = t.strip(t.called(body), s)
 	switch {
 	case t.split(body, func() { t.phrase(body, s, from, to) }):
 	case body.Kind() == syntax.Var:

@@ -34,7 +34,7 @@ func (t *translator) inspection(c call, s *builtin.Summary) bool {
 }
 
 func (t *translator) univ(term, list syntax.Term) ([]ir.Step, bool) {
-	if known := t.structure(term); isClosure(known) && !isDict(known) {
+	if known := t.deref(term); isClosure(known) && !known.IsDict() {
 		items := slices.Concat([]syntax.Term{syntax.NewAtom(nowhere, known.Name())}, known.Args())
 		return t.unifySteps(nil, list, syntax.NewList(nowhere, items, syntax.NewAtom(nowhere, syntax.Nil))), true
 	}
@@ -51,7 +51,7 @@ func (t *translator) univ(term, list syntax.Term) ([]ir.Step, bool) {
 
 // functorName returns the atom that a term is, unless Prologs differ on its meaning.
 func (t *translator) functorName(term syntax.Term) (string, bool) {
-	name := t.structure(term)
+	name := t.deref(term)
 	return name.Name(), name.Kind() == syntax.Atom && name.Name() != syntax.Dot
 }
 
@@ -79,11 +79,11 @@ func (t *translator) arg(index, term, value syntax.Term) ([]ir.Step, bool) {
 }
 
 func (t *translator) stripModule(term, module, plain syntax.Term) ([]ir.Step, bool) {
-	qualified := t.structure(term)
+	qualified := t.deref(term)
 	if !qualified.Is(":", 2) {
 		return nil, false
 	}
-	left, right := t.structure(qualified.Arg(0)), t.structure(qualified.Arg(1))
+	left, right := t.deref(qualified.Arg(0)), t.deref(qualified.Arg(1))
 	if left.Kind() != syntax.Atom || right.Kind() == syntax.Var || right.Is(":", 2) {
 		return nil, false
 	}

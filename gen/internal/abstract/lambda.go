@@ -1,7 +1,10 @@
 package abstract
 
 import (
+	"slices"
+
 	"github.com/groundgen/groundgen/gen/internal/load"
+	"github.com/groundgen/groundgen/runtime/ir"
 	"github.com/groundgen/groundgen/runtime/syntax"
 )
 
@@ -48,7 +51,7 @@ func (t *translator) lambdaHead(lambda syntax.Term) (free syntax.Term, params []
 	if lambda.Name() == "/" {
 		return lambda.Arg(0), nil, true
 	}
-	head := t.structure(lambda.Arg(0))
+	head := t.deref(lambda.Arg(0))
 	if head.Is("/", 2) {
 		free, head = head.Arg(0), head.Arg(1)
 	}
@@ -71,9 +74,8 @@ func (t *translator) renamer(free syntax.Term) func(syntax.Term) syntax.Term {
 		}
 		original, duplicate := t.vars[variable.Var()], t.freshNamed(variable.Name())
 		copies[variable.Var()] = duplicate
-		if value := t.deref(variable); value.Var() != variable.Var() {
-			t.bind(duplicate, rewrite(value, rename))
-			t.vars[duplicate.Var()].doubtful = true
+		if value := t.called(variable); value.Var() != variable.Var() {
+			t.bindDoubtfully(duplicate, rewrite(value, rename))
 		} else if original.bound() {
 			t.escape(variable)
 		}
@@ -86,4 +88,44 @@ func (t *translator) renamer(free syntax.Term) func(syntax.Term) syntax.Term {
 		return duplicate.At(variable.Pos())
 	}
 	return rename
+}
+
+// freePart returns the part of a lambda that names its shared variables, which is
+// the zero Term if it has none. It reports false for any other term.
+func freePart(term syntax.Term) (free syntax.Term, isOne bool) {
+	if !isLambda(term.Name(), term.Arity()) {
+		return free, false
+	}
+	switch head := term.Arg(0); {
+	case term.Name() == "/":
+		return head, head.Name() == syntax.Curly
+	case head.Is("/", 2):
+		return head.Arg(0), true
+	}
+	return free, true
+}
+
+// lambdaScope says which variables the lambdas around a term share with their clause.
+type lambdaScope struct {
+	active bool // there are such lambdas
+	shared ir.Set
+}
+
+func (l lambdaScope) copies(term syntax.Term) bool {
+	return l.active && term.Kind() == syntax.Var && !l.shared.Has(ir.Var(term.Var()))
+}
+
+func (l lambdaScope) enter(free ir.Set) lambdaScope {
+	if l.active {
+		free = slices.DeleteFunc(slices.Clone(free), func(v ir.Var) bool { return !l.shared.Has(v) })
+	}
+	return lambdaScope{true, free}
+}
+
+// inside returns the scope of a term's value: all of a shared variable is shared.
+func (l lambdaScope) inside(term syntax.Term) lambdaScope {
+	if term.Kind() == syntax.Var {
+		return lambdaScope{}
+	}
+	return l
 }

@@ -27,6 +27,8 @@ type shapeVar struct {
 	// passed says that the clone has an extra argument for it. The variables of a
 	// lambda need none, since each call makes new ones.
 	passed bool
+	// doubtful, unless it is the zero Term, is the closure that a lambda copies.
+	doubtful syntax.Term
 }
 
 // accountedFor is the shape of a clone whose callers have translated its closures.
@@ -34,8 +36,8 @@ var accountedFor = &shape{key: "!"}
 
 // shaper abstracts the closures of one call.
 type shaper struct {
-	*translator
 	shape
+	t       *translator
 	text    []byte
 	numbers map[int]int   // from the caller's variables to the shape's
 	actuals []syntax.Term // what the caller has for each of the shape's variables
@@ -46,17 +48,20 @@ type shaper struct {
 // shapeFor returns the shape of the closures that c passes to def, and the
 // caller's term for each of its variables.
 func (t *translator) shapeFor(c call, def *definition) (*shape, []syntax.Term) {
-	s := shaper{translator: t, numbers: map[int]int{}, placed: def.source == nil}
-	s.shape.args = make([]syntax.Term, def.arity)
+	s := shaper{t: t, numbers: map[int]int{}, placed: def.source == nil}
+	s.args = make([]syntax.Term, def.arity)
 	for i, kind := range def.meta {
 		if kind == notMeta {
 			continue
 		}
 		if closure, ok := t.closureArg(c, i, def.qualified != nil && def.qualified[i]); ok {
 			s.text = append(strconv.AppendInt(s.text, int64(i), 10), '=')
-			s.shape.args[i] = s.abstract(closure, true)
+			s.args[i] = s.abstract(closure, lambdaScope{})
 			s.isData = s.isData || kind == holdsGoals && def.source != nil && t.isNoClosure(c.Arg(i))
 		}
+	}
+	for _, v := range s.vars {
+		s.text = strconv.AppendBool(s.text, v.passed)
 	}
 	s.key = string(s.text)
 	return &s.shape, s.actuals
@@ -82,54 +87,50 @@ func (t *translator) isNoClosure(term syntax.Term) bool {
 	return !control && len(t.byName[term.Name()]) == 0
 }
 
-// abstract copies a term into the shape. Its variables are passed if shared is set.
-func (s *shaper) abstract(term syntax.Term, shared bool) syntax.Term {
-	if s.size++; s.size < maxShapeSize {
-		term = s.deref(term)
+// abstract copies a term into the shape.
+func (s *shaper) abstract(term syntax.Term, within lambdaScope) syntax.Term {
+	if s.size++; s.size < maxShapeSize && !within.copies(term) {
+		term, within = s.t.deref(term), within.inside(term)
 	}
 	if !s.placed {
 		term = term.At(nowhere)
 	}
 	if term.Kind() == syntax.Var || s.size+term.Arity() >= maxShapeSize {
-		return s.hole(term, shared)
+		return s.hole(term, within)
 	}
 	s.text = append(s.text, 'a'+byte(term.Kind()))
 	s.text = append(strconv.AppendInt(s.text, int64(term.Arity()), 10), ' ')
 	s.text = strconv.AppendQuote(s.text, term.Name())
-	switch {
-	case term.Arity() == 0:
+	if term.Arity() == 0 {
 		return term
-	case term.Is(">>", 2):
-		return syntax.NewCompound(term.Pos(), ">>", s.lambdaHead(term.Arg(0), shared), s.abstract(term.Arg(1), false))
 	}
-	return mapArgs(term, func(arg syntax.Term) syntax.Term { return s.abstract(arg, shared) })
-}
-
-func (s *shaper) lambdaHead(head syntax.Term, shared bool) syntax.Term {
-	if !head.Is("/", 2) {
-		return s.abstract(head, false)
+	if free, ok := freePart(term); ok {
+		within = within.enter(s.t.varsOf(free))
 	}
-	s.text = append(s.text, '/')
-	return syntax.NewCompound(nowhere, "/", s.abstract(head.Arg(0), shared), s.abstract(head.Arg(1), false))
+	return mapArgs(term, func(arg syntax.Term) syntax.Term { return s.abstract(arg, within) })
 }
 
 // hole returns the variable of the shape that stands for a term of the caller.
-func (s *shaper) hole(term syntax.Term, shared bool) syntax.Term {
+func (s *shaper) hole(term syntax.Term, within lambdaScope) syntax.Term {
 	n, known := s.numbers[term.Var()]
 	if !known {
 		n = len(s.actuals)
-		v := shapeVar{name: "_"}
-		if term.Kind() == syntax.Var {
-			s.numbers[term.Var()] = n
-			if s.placed {
-				v.name = term.Name()
-			}
-		}
-		s.shape.vars, s.actuals = append(s.shape.vars, v), append(s.actuals, term)
+		s.vars, s.actuals = append(s.vars, shapeVar{name: "_"}), append(s.actuals, term)
 	}
-	s.shape.vars[n].passed = s.shape.vars[n].passed || shared
 	s.text = append(strconv.AppendInt(append(s.text, '_'), int64(n), 10), ' ')
-	return syntax.NewVar(term.Pos(), s.shape.vars[n].name, n)
+	s.vars[n].passed = s.vars[n].passed || !within.copies(term)
+	if !known && term.Kind() == syntax.Var {
+		s.numbers[term.Var()] = n
+		if s.placed {
+			s.vars[n].name = term.Name()
+		}
+		if value := s.t.called(term); isClosure(value) && s.size < maxShapeSize {
+			s.text = append(s.text, '?')
+			value = s.abstract(value, lambdaScope{active: true})
+			s.vars[n].doubtful = value
+		}
+	}
+	return syntax.NewVar(term.Pos(), s.vars[n].name, n)
 }
 
 // passedOf returns those of the terms, one for each variable, that are passed.
@@ -151,8 +152,14 @@ func (t *translator) instantiate(s *shape) (closures, passed []syntax.Term) {
 		vars[i] = t.freshNamed(v.name)
 	}
 	t.escape(vars...)
+	rename := func(v syntax.Term) syntax.Term { return vars[v.Var()].At(v.Pos()) }
+	for i, v := range s.vars {
+		if v.doubtful.Kind() != syntax.Invalid {
+			t.bindDoubtfully(vars[i], rewrite(v.doubtful, rename))
+		}
+	}
 	for _, arg := range s.args {
-		closures = append(closures, rewrite(arg, func(v syntax.Term) syntax.Term { return vars[v.Var()].At(v.Pos()) }))
+		closures = append(closures, rewrite(arg, rename))
 	}
 	return closures, s.passedOf(vars)
 }

@@ -14,12 +14,13 @@ func (t *translator) unify(a, b syntax.Term) {
 // dependencies between the parts, and records the bindings.
 func (t *translator) unifySteps(steps []ir.Step, a, b syntax.Term) []ir.Step {
 	for {
-		x, y := t.structure(a), t.structure(b)
+		x, y := t.deref(a), t.deref(b)
 		switch {
 		case x.Kind() == syntax.Var || y.Kind() == syntax.Var:
 			t.bindEither(x, y)
 			return equate(steps, t.varsOf(a), t.varsOf(b))
-		case isDict(x) || isDict(y): // their keys are in any order
+		case x.IsDict() || y.IsDict(), t.mutates && !t.inHead && t.clash(x, y):
+			// The keys of a dict are in any order, and a clash may be out of date.
 			t.escape(x, y)
 			return equate(steps, t.varsOf(a), t.varsOf(b))
 		case t.clash(x, y):
@@ -34,9 +35,6 @@ func (t *translator) unifySteps(steps []ir.Step, a, b syntax.Term) []ir.Step {
 		a, b = x.Arg(last), y.Arg(last)
 	}
 }
-
-// isDict also accepts a dict that has been rebuilt, and so lost its mark.
-func isDict(term syntax.Term) bool { return term.Name() == "dict" && term.Arity()%2 == 1 }
 
 // bindEither binds one of two terms to the other. At least one is a variable.
 func (t *translator) bindEither(x, y syntax.Term) {
