@@ -55,12 +55,18 @@ func parseIndicator(text string) (module, name string, arity int, ok bool) {
 	if arity, ok = number.Term.Int(); err != nil || !ok || arity < 0 {
 		return "", "", 0, false
 	}
-	text = text[:slash]
-	if plain, grammar := strings.CutSuffix(text, "/"); grammar && strings.Trim(plain, symbols) != "" && !strings.ContainsAny(plain[len(plain)-1:], symbols) {
-		text, arity = plain, arity+2
+	if module, name, ok = parseName(text[:slash]); ok {
+		return module, name, arity, true
 	}
-	if module, ok = parseAtom(text); ok {
-		return "", module, arity, true
+	rule, isRule := strings.CutSuffix(text[:slash], "/")
+	module, name, ok = parseName(rule)
+	return module, name, arity + 2, ok && isRule
+}
+
+// parseName reads name or module:name.
+func parseName(text string) (module, name string, ok bool) {
+	if name, ok := parseAtom(text); ok {
+		return "", name, true
 	}
 	for i, c := range text {
 		if c != ':' {
@@ -68,13 +74,11 @@ func parseIndicator(text string) (module, name string, arity int, ok bool) {
 		}
 		module, isModule := parseAtom(text[:i])
 		if name, isName := parseAtom(text[i+1:]); isModule && isName {
-			return module, name, arity, true
+			return module, name, true
 		}
 	}
-	return "", "", 0, false
+	return "", "", false
 }
-
-const symbols = `+-*/\^<>=~:.?@#&$`
 
 func parseAtom(text string) (string, bool) {
 	read, err := syntax.ParseTerm("", "("+text+")")

@@ -15,6 +15,7 @@ type world struct {
 	callers  [][]site        // by predicate: the reached goals that call it
 	entries  [][]ir.Entry    // by predicate
 	// unknown is a reached goal that is not known before running, if there is any.
+	// One in the user's own code comes first.
 	unknown *site
 	// anyGoal says that the entries may bring any goal to it, and brought holds the
 	// names that they may bring.
@@ -32,6 +33,8 @@ type site struct {
 }
 
 func (s site) goal() *abstract.Goal { return &s.Clause.Body[s.point] }
+
+func (s site) inLibrary() bool { return s.Clause.File != nil && s.Clause.File.Library }
 
 // open returns those of the variables that are not proved ground here.
 func (s site) open(vars ir.Set) ir.Set {
@@ -75,7 +78,7 @@ func (w *world) addRun(r *replay.Run) {
 		s := site{r, point}
 		if g := s.goal(); g.Pred != nil {
 			w.callers[g.Pred.ID] = append(w.callers[g.Pred.ID], s)
-		} else if g.Kind == abstract.Unresolved && w.unknown == nil {
+		} else if g.Kind == abstract.Unresolved && (w.unknown == nil || w.unknown.inLibrary() && !s.inLibrary()) {
 			w.unknown = &s
 		}
 	}

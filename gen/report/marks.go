@@ -121,12 +121,38 @@ func (m marker) variables(term syntax.Term, before, after int, s span) {
 	if m.Clause.Source != nil {
 		s.ref = int(m.Clause.Source.Start)
 	}
+	copied := inLambdas(term)
 	for v := range term.Subterms() {
-		if v.Kind() == syntax.Var && v.Name() != "_" && v.Pos() >= s.goal && m.spells(v.Pos(), v.Name()) {
-			s.start, s.end, s.kind = v.Pos(), v.Pos()+syntax.Pos(len(v.Name())), m.state(ir.Var(v.Var()), before, after)
-			m.join(s)
+		if v.Kind() != syntax.Var || v.Name() == "_" || v.Pos() < s.goal || !m.spells(v.Pos(), v.Name()) {
+			continue
+		}
+		s.start, s.end, s.kind = v.Pos(), v.Pos()+syntax.Pos(len(v.Name())), m.state(ir.Var(v.Var()), before, after)
+		if copied[v.Pos()] && s.kind != unreached {
+			s.kind = open
+		}
+		m.join(s)
+	}
+}
+
+// inLambdas returns the positions in the bodies of lambdas. A variable there may be
+// a new one when the body runs, so the goal around the lambda proves nothing of it.
+func inLambdas(term syntax.Term) map[syntax.Pos]bool {
+	inside := map[syntax.Pos]bool{}
+	for part := range term.Subterms() {
+		if part.Name() != ">>" || part.Arity() < 2 || inside[part.Arg(1).Pos()] {
+			continue
+		}
+		params := part.Arg(0)
+		if params.Is("/", 2) {
+			params = params.Arg(1)
+		}
+		if params.IsNil() || params.Is(syntax.Cons, 2) {
+			for inner := range part.Arg(1).Subterms() {
+				inside[inner.Pos()] = true
+			}
 		}
 	}
+	return inside
 }
 
 func (m marker) state(v ir.Var, before, after int) kind {

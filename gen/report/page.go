@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"fmt"
 	"unicode/utf16"
 
 	"github.com/groundgen/groundgen/gen/explain"
@@ -106,7 +107,9 @@ func (p *page) addChains(ctx context.Context, g *callGraph, explainer *explain.E
 			p.Predicates[i].Unexplained = n.found != nil
 			continue
 		}
-		explanations, err := explainer.Explain(explain.Question{Pred: syntax.QuoteAtom(n.Module) + ":" + n.Source.Indicator.String()})
+		// The parentheses keep names of symbols apart.
+		pred := fmt.Sprintf("(%s):(%s)/%d", syntax.QuoteAtom(n.Module), syntax.QuoteAtom(n.Name), n.Arity)
+		explanations, err := explainer.Explain(explain.Question{Pred: pred})
 		if err != nil {
 			return err
 		}

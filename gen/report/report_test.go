@@ -157,6 +157,18 @@ func TestChainsAreBounded(t *testing.T) {
 	}
 }
 
+func TestOddNamesAreExplained(t *testing.T) {
+	const text = `''(_). '{}'(_). 'a:b'(_). '/'(_). '//'(_). ':'(_). '→'(_). '→/'(_). '%'(_). '\n'(_).
+		'a b':'c/'(_). (+):(-(_)). main :- 'a b':'c/'(_), (+):(-(_)).`
+	explained := 0
+	for _, p := range must(newPage(t.Context(), loadText(t, "p.pl", text), check.Options{}))(t).Predicates {
+		explained += len(p.Call.Chains)
+	}
+	if explained != 12 {
+		t.Errorf("%d calls are explained, want 12", explained)
+	}
+}
+
 func TestPageIsDeterministic(t *testing.T) {
 	var pages [2]bytes.Buffer
 	for i := range pages {

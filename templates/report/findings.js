@@ -38,7 +38,7 @@ function showFindings() {
 function setUpFindings() {
   const byCode = Map.groupBy(findings, (finding) => finding.code);
   byId("code-filter").append(
-    el("option", { value: "" }, `All findings (${findings.length})`),
+    el("option", { value: "" }, `All findings (${findings.length.toLocaleString("en")})`),
     ...[...byCode.keys()].sort().map((code) => el("option", { value: code }, `${code} (${byCode.get(code).length})`)));
   byId("code-filter").onchange = showFindings;
   if (sites > 0) byId("safe").textContent = `Proved safe: ${proved.toLocaleString("en")} of ${count(sites, "goal")} needing a ground argument`;

@@ -85,7 +85,7 @@ function predicateDetails(p, view) {
   const note = (text) => el("p", { className: "muted" }, text);
   return [
     el("h2", {}, plainName(p)),
-    el("p", {}, placeLink(p, p), p.module && span("tag", "module ", p.module), p.entry && span("tag", "entry"), p.component.recursive && span("tag", "recursive")),
+    el("p", { className: "traits" }, placeLink(p, p), p.module && span("tag", "module ", p.module), p.entry && span("tag", "entry"), p.component.recursive && span("tag", "recursive")),
     p.call ? port(p, "Call", p.call) : note("No entry leads to a call of this predicate."),
     p.answer ? port(p, "Answer", p.answer) : p.call && [el("h3", {}, "Answer"), note("It never succeeds.")],
     neighbours("Called by", p.callers, view),
@@ -99,7 +99,7 @@ function overview() {
   return [
     el("h2", {}, "Entries"),
     el("p", { className: "muted" }, entries.length > 0 ? "What this page says holds for every run that starts from:" : "The program has nothing to call."),
-    fillList(el("ul", { className: "links" }), entries, (entry) => el("code", {}, entry), 40),
+    fillList(el("ul", { className: "links" }), [...new Set(entries)], (entry) => el("code", {}, entry), 40),
     el("h3", {}, "Modes"),
     el("p", {}, el("code", { className: "plus" }, "+"), " is proved ground: the term has no unbound variable in it."),
     el("p", {}, el("code", { className: "query" }, "?"), " is not proved ground. It may still be."),

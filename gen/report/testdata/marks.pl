@@ -16,6 +16,8 @@ main :-
     apply_to(both, 1, _), apply_to(=, _, _),
     phrase(digits(Ds), [1]), writeq(Ds),
 %                 s                 g
+    maplist([_]>>writeq(N), [1]), S is N >> 1, writeq(S),
+%                       o         s    g              g
     stuck(Z), writeq(Z).
 %         o          u
 
