@@ -9,7 +9,7 @@ import (
 )
 
 const legend = "The paper's figures are in parentheses. A dash is a timeout, * marks a widened run, and " +
-	"† a program that ran from its default entries. A ratio is a geometric mean over the rows that have both figures."
+	"† a program that ran from its default entries. A ratio is a geometric mean over the rows where both figures are above 0."
 
 // Text returns the tables for a terminal.
 func Text(tables []Table) string {

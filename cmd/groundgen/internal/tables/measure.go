@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -39,6 +40,7 @@ type program struct {
 	runs map[domain.Options]*run
 	// The solve times of the main back ends. specialised is 0 if it was not built.
 	interpreted, specialised time.Duration
+	widened                  bool // in the main back ends
 }
 
 // run is what one of the paper's analysers did on one program.
@@ -72,8 +74,13 @@ func load(ctx context.Context, c Config, name string) (*program, error) {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		p.clauses, p.interpreted = result.Stats.Clauses, min(p.interpreted, time.Duration(result.Stats.SolveNS))
+		p.widened = isWidened(result)
 	}
 	return p, nil
+}
+
+func isWidened(r *analysis.Result) bool {
+	return slices.ContainsFunc(r.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.Widened })
 }
 
 func (p *program) query() analysis.Query { return analysis.Query{Entries: p.entries, Stats: true} }
@@ -83,8 +90,9 @@ func (p *program) isLarger() bool {
 	return isPublished(7, p.name) || !isPublished(6, p.name) && p.clauses >= largerSize
 }
 
-// measure makes the runs that some columns need. The analysers take turns, so that
-// a busy moment does not fall on one of them alone.
+// measure makes the runs that some columns need. The analysers take turns in a
+// changing order, so that neither a busy moment nor the caches that a slow
+// neighbour leaves cold fall on one of them alone.
 func (p *program) measure(ctx context.Context, c Config, columns []column) (faults []error) {
 	var variants []domain.Options
 	for _, column := range columns {
@@ -95,9 +103,11 @@ func (p *program) measure(ctx context.Context, c Config, columns []column) (faul
 		}
 	}
 	runtime.GC()
+	order := rand.New(rand.NewPCG(1, 1))
 	for round := range maxRounds {
+		order.Shuffle(len(variants), func(i, j int) { variants[i], variants[j] = variants[j], variants[i] })
 		for _, o := range variants {
-			if r := p.runs[o]; round == 0 || !r.timedOut && !o.Counters && r.spent < allowance {
+			if r := p.runs[o]; round == 0 || !o.Counters && r.spent < allowance {
 				if err := p.runOnce(ctx, o, c.Timeout); err != nil {
 					faults = append(faults, fmt.Errorf("%s: %w", p.name, err))
 				}
@@ -125,13 +135,14 @@ func (p *program) runOnce(ctx context.Context, o domain.Options, timeout time.Du
 	result, err := analyzer.Run(ctx, p.query())
 	if r.spent += time.Since(began); err != nil {
 		// An earlier run that finished still stands.
-		if r.timedOut, r.spent = r.solve == forever, allowance; errors.Is(err, context.DeadlineExceeded) {
+		r.timedOut, r.spent = r.solve == forever, allowance
+		if errors.Is(err, context.DeadlineExceeded) {
 			return nil
 		}
 		return err
 	}
 	r.Stats, r.solve = *result.Stats, min(r.solve, time.Duration(result.Stats.SolveNS))
-	r.widened = slices.ContainsFunc(result.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.Widened })
+	r.widened = isWidened(result)
 	return nil
 }
 

@@ -8,9 +8,9 @@ import (
 )
 
 // publishedText holds the figures of J. M. Howe and A. King, "Efficient Groundness
-// Analysis in Prolog", Theory and Practice of Logic Programming 3(1), 2003. Each
-// block is one table: its number and columns, and then a line for each program.
-// Times are in seconds, and a dash is a run that passed five minutes.
+// Analysis in Prolog", Theory and Practice of Logic Programming 3(1):95-124, 2003.
+// Each block is one table: its number and columns, and then a line for each
+// program. Times are in seconds, and a dash is a run that passed five minutes.
 //
 //go:embed published.tsv
 var publishedText string

@@ -44,8 +44,9 @@ type column struct {
 	name string
 	base string // the column that the last row relates this one to, if any
 	// needs lists the runs that figure reads, which have all finished.
-	needs  []domain.Options
-	figure func(*program) string
+	needs   []domain.Options
+	figure  func(*program) string
+	backEnd bool // the figure is of one of the main back ends
 }
 
 const (
@@ -55,6 +56,7 @@ const (
 )
 
 func (c column) cell(p *program) (cell Cell) {
+	cell.Widened = c.backEnd && p.widened
 	for _, o := range c.needs {
 		if p.runs[o].timedOut {
 			return Cell{Ours: dash}
@@ -104,7 +106,7 @@ func specs() []spec {
 }
 
 func fromRun(name, base string, o domain.Options, figure func(*run) string) column {
-	return column{name, base, []domain.Options{o}, func(p *program) string { return figure(p.runs[o]) }}
+	return column{name: name, base: base, needs: []domain.Options{o}, figure: func(p *program) string { return figure(p.runs[o]) }}
 }
 
 func milliseconds(d time.Duration) string { return significant(d.Seconds() * 1000) }
@@ -157,8 +159,8 @@ func domainColumns() []column {
 		{name: "abs", base: "GEP", figure: func(p *program) string { return milliseconds(p.loadTime) }},
 	}
 	backEnds := []column{
-		{name: "interpreted", base: "GEP", figure: func(p *program) string { return milliseconds(p.interpreted) }},
-		{name: specialisedColumn, base: "GEP", figure: func(p *program) string {
+		{name: "interpreted", base: "GEP", backEnd: true, figure: func(p *program) string { return milliseconds(p.interpreted) }},
+		{name: specialisedColumn, base: "GEP", backEnd: true, figure: func(p *program) string {
 			if p.specialised == 0 {
 				return ""
 			}

@@ -192,5 +192,6 @@ func significant(x float64) string {
 	if x <= 0 {
 		return "0"
 	}
-	return strconv.FormatFloat(x, 'f', max(0, 2-int(math.Floor(math.Log10(x)))), 64)
+	const roundsUp = 1 / 0.9995 // 0.9996 is 1.00, not 1.000
+	return strconv.FormatFloat(x, 'f', max(0, 2-int(math.Floor(math.Log10(x*roundsUp)))), 64)
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/groundgen/groundgen/gen/source"
+	"github.com/groundgen/groundgen/testdata/hard"
 )
 
 const rotation = `
@@ -117,6 +118,25 @@ func TestMeanRatioSkipsMissingFigures(t *testing.T) {
 	}
 	if got := meanRatio(rows, 0, 1, func(c Cell) string { return c.Ours }); got != "4.00" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestSignificant(t *testing.T) {
+	for x, want := range map[float64]string{0: "0", 0.001234: "0.00123", 0.9994: "0.999", 0.9996: "1.00", 99.96: "100", 12345.6: "12346"} {
+		if got := significant(x); got != want {
+			t.Errorf("%v: got %s, want %s", x, got, want)
+		}
+	}
+}
+
+func TestWidenedRunsAreMarked(t *testing.T) {
+	c := config(t, map[string]string{"fan.pl": hard.Fan(12)})
+	c.Numbers = []int{6}
+	tables, _ := Measure(t.Context(), c)
+	for column, want := range map[string]bool{"DBCF": true, "DBCF args": true, "GEP": false, "interpreted": false} {
+		if got := cellOf(t, tables, place{6, "fan.pl", column}); got.Widened != want {
+			t.Errorf("%s: got %+v", column, got)
+		}
 	}
 }
 

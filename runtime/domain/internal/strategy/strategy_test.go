@@ -14,13 +14,16 @@ import (
 type propositional struct {
 	called, answered map[ir.PredID]bool
 	trace            []string
+	depth            int
 }
 
 func (p *propositional) Evaluate(s Span, visit Visit) bool {
 	if !p.called[s.Pred] {
 		return false
 	}
-	p.trace = append(p.trace, fmt.Sprintf("%c%d", 'a'+s.Pred, s.From))
+	p.trace = append(p.trace, fmt.Sprintf("%s%c%d", strings.Repeat(">", p.depth), 'a'+s.Pred, s.From))
+	p.depth++
+	defer func() { p.depth-- }()
 	for at := range min(s.To, len(s.Clause.Body)) {
 		step := &s.Clause.Body[at]
 		if at >= s.From {
@@ -52,17 +55,18 @@ func program(bodies ...string) *ir.Program {
 }
 
 // A trace names the predicate of each span, and the step that it updates from.
+// Each > is an evaluation that is still under way.
 func TestOrderOfEvaluation(t *testing.T) {
 	p := program("bc", "", "")
 	for name, c := range map[string]struct {
 		plan func(*ir.Program) Plan
 		want string
 	}{
-		"ord": {Ordered, "a0 b0 a1 c0 a2"},    // abandons a at each new call
-		"scc": {SCCInduced, "a0 b0 a1 c0 a2"}, // the same, as the paper predicts
-		"eim": {Eager, "a0 b0 a1 c0 a2"},      // but each nested in the one before
-		"dyd": {Dynamic, "a0 b0 c0"},          // solves each callee on the spot
-		"scm": {SCCMagic, "a0 b0 a1 c0 a2"},   // no cycle, so each rule runs once
+		"ord": {Ordered, "a0 b0 a1 c0 a2"},     // abandons a at each new call
+		"scc": {SCCInduced, "a0 b0 a1 c0 a2"},  // the same, as the paper predicts
+		"eim": {Eager, "a0 >b0 >a1 >>c0 >>a2"}, // the same spans, on the stack
+		"dyd": {Dynamic, "a0 >b0 >c0"},         // solves each callee on the spot
+		"scm": {SCCMagic, "a0 b0 a1 c0 a2"},    // no cycle, so each rule runs once
 	} {
 		tables := &propositional{called: map[ir.PredID]bool{0: true}, answered: map[ir.PredID]bool{}}
 		s := c.plan(p)(tables)
@@ -70,6 +74,19 @@ func TestOrderOfEvaluation(t *testing.T) {
 		s.Solve()
 		if got := strings.Join(tables.trace, " "); got != c.want || !tables.answered[0] {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
+		}
+	}
+}
+
+func TestSCCsOrderAnswers(t *testing.T) {
+	const caller, callee = 0, 1
+	p := program("b", "")
+	for want, plan := range map[ir.PredID]Plan{caller: Ordered(p), callee: SCCInduced(p)} {
+		o := plan(nil).(*ordered)
+		o.answered(callee)
+		o.answered(caller)
+		if got := o.answers.pop(); got != want {
+			t.Errorf("served %d first, want %d", got, want)
 		}
 	}
 }
