@@ -14,6 +14,7 @@ import (
 	"github.com/groundgen/groundgen/gen/internal/toolchain"
 	"github.com/groundgen/groundgen/gen/source"
 	runtimetree "github.com/groundgen/groundgen/runtime"
+	"github.com/groundgen/groundgen/runtime/ir"
 	"github.com/groundgen/groundgen/templates"
 )
 
@@ -44,7 +45,7 @@ func Build(ctx context.Context, program *source.Program, bin string, o BuildOpti
 	if o.Fresh {
 		mainDir += "_" + strings.ToLower(rand.Text())
 	}
-	p, err := o.plan(ctx, program)
+	p, err := o.plan(ctx, program, func(p *ir.Program) *ir.Program { return p })
 	if err != nil {
 		return BuildCost{}, err
 	}

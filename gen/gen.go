@@ -15,6 +15,7 @@ import (
 	"github.com/groundgen/groundgen/gen/internal/plan"
 	"github.com/groundgen/groundgen/gen/source"
 	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/ir"
 	"github.com/groundgen/groundgen/runtime/precompute"
 )
 
@@ -55,7 +56,8 @@ func (o Options) progress(stage string, done, total int) {
 	}
 }
 
-func (o Options) plan(ctx context.Context, program *source.Program) (*plan.Plan, error) {
+// plan plans the analyser. adapt is applied to each lowering of the program.
+func (o Options) plan(ctx context.Context, program *source.Program, adapt func(*ir.Program) *ir.Program) (*plan.Plan, error) {
 	for _, name := range o.Without {
 		if name != Fold && name != Cache && name != SCC {
 			return nil, fmt.Errorf("unknown optimization %q: want %s", name, strings.Join([]string{string(Fold), string(Cache), string(SCC)}, ", "))
@@ -67,7 +69,7 @@ func (o Options) plan(ctx context.Context, program *source.Program) (*plan.Plan,
 		Exports: p.Exports(),
 	}
 	if o.Sites {
-		options.Marked = p.Marked()
+		options.Marked = adapt(p.Marked())
 	}
 	if len(o.HeldOut) > 0 {
 		entries, err := p.Interp().Resolve(o.HeldOut)
@@ -79,7 +81,7 @@ func (o Options) plan(ctx context.Context, program *source.Program) (*plan.Plan,
 		}
 	}
 	o.progress("planning", 0, 0)
-	return plan.New(ctx, p.IR(), options)
+	return plan.New(ctx, adapt(p.IR()), options)
 }
 
 func (o Options) emit(ctx context.Context, p *plan.Plan, cfg emit.Config) ([]emit.File, error) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"go/format"
 	"go/token"
 	"path"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"unicode"
 
 	"github.com/groundgen/groundgen/gen/internal/emit"
+	"github.com/groundgen/groundgen/gen/internal/front"
 	"github.com/groundgen/groundgen/gen/internal/outdir"
 	"github.com/groundgen/groundgen/gen/internal/toolchain"
 	"github.com/groundgen/groundgen/gen/source"
@@ -32,6 +34,9 @@ type PackageOptions struct {
 // Write generates a Go package in dir. It rewrites only the files that changed,
 // removes those that it generated earlier and no longer needs, and touches no
 // other. If it fails or is killed, the earlier package still works.
+//
+// The output is the same on every machine. So where the sources were named by
+// absolute paths, its results name them by relative ones.
 func Write(ctx context.Context, program *source.Program, dir string, o PackageOptions) error {
 	changes, err := o.changes(ctx, program, dir)
 	if err != nil {
@@ -54,7 +59,7 @@ func (o PackageOptions) changes(ctx context.Context, program *source.Program, di
 	if err != nil {
 		return nil, err
 	}
-	p, err := o.plan(ctx, program)
+	p, err := o.plan(ctx, program, (*front.Program)(program).Portable)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +72,9 @@ func (o PackageOptions) changes(ctx context.Context, program *source.Program, di
 	}
 	var copied []emit.File
 	if o.Standalone {
-		cfg.Runtime, copied = copyRuntime(cfg.ImportPath)
+		if cfg.Runtime, copied, err = copyRuntime(cfg.ImportPath); err != nil {
+			return nil, err
+		}
 	}
 	files, err := o.emit(ctx, p, cfg)
 	if err != nil {
@@ -101,7 +108,7 @@ func (o PackageOptions) packageName(ctx context.Context, dir string) (string, er
 
 // copyRuntime returns the packages that generated code imports, rewritten to stand
 // inside the generated package, and their new import path.
-func copyRuntime(importPath string) (root string, files []emit.File) {
+func copyRuntime(importPath string) (root string, files []emit.File, err error) {
 	files = slices.DeleteFunc(sourceFiles(runtimetree.Source), func(f emit.File) bool { return path.Dir(f.Path) == "interp" })
 	var all []byte
 	for _, f := range files {
@@ -111,7 +118,11 @@ func copyRuntime(importPath string) (root string, files []emit.File) {
 	root = importPath + "/" + dir
 	for i, f := range files {
 		data := bytes.ReplaceAll(f.Data, []byte(`"`+module+"/runtime/"), []byte(`"`+root+"/"))
+		// The new paths may sort differently.
+		if data, err = format.Source(data); err != nil {
+			return "", nil, err
+		}
 		files[i] = emit.File{Path: dir + "/" + f.Path, Data: append([]byte(emit.Header+"\n"), data...)}
 	}
-	return root, files
+	return root, files, nil
 }

@@ -48,27 +48,36 @@ func (l List) Print(w io.Writer, color bool) error {
 // excerpt returns the part of line around column, and the blanks that put a
 // caret under that column.
 func excerpt(line string, column int) (text, indent string) {
-	runes := []rune(printable(line))
-	at := min(max(column-1, 0), len(runes))
-	start := 0
-	if len(runes) > excerptWidth {
+	at, start := max(column-1, 0), 0
+	if skip(line, excerptWidth) < len(line) {
 		start = max(at-excerptWidth/2, 0)
 	}
-	end := min(start+excerptWidth, len(runes))
-	text = string(runes[start:end])
+	rest := line[skip(line, start):]
+	end := skip(rest, excerptWidth)
+	text = printable(rest[:end])
 	indent = strings.Map(func(r rune) rune {
 		if r == '\t' {
 			return r
 		}
 		return ' '
-	}, string(runes[start:at]))
+	}, text[:skip(text, at-start)])
 	if start > 0 {
 		text, indent = "…"+text, " "+indent
 	}
-	if end < len(runes) {
+	if end < len(rest) {
 		text += "…"
 	}
 	return text, indent
+}
+
+// skip returns the length in bytes of the first n characters of s.
+func skip(s string, n int) int {
+	for i := range s {
+		if n--; n < 0 {
+			return i
+		}
+	}
+	return len(s)
 }
 
 // printable keeps users' text from driving the terminal.

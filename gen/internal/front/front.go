@@ -22,6 +22,8 @@ import (
 //
 // source.Program has the same underlying type, so no field is exported.
 type Program struct {
+	config   Config
+	sources  []string
 	loaded   *load.Program
 	faithful *abstract.Program
 	marked   func() *ir.Program
@@ -87,7 +89,7 @@ func Load(ctx context.Context, cfg Config, base *load.Interface, sources ...stri
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	p = &Program{loaded: loaded, faithful: faithful, simple: simplify.Program(faithful.Lower(false))}
+	p = &Program{config: cfg, sources: sources, loaded: loaded, faithful: faithful, simple: simplify.Program(faithful.Lower(false))}
 	p.marked = sync.OnceValue(func() *ir.Program { return faithful.Lower(true) })
 	p.interp = interp.New(p.simple, p.marked)
 	p.loadTime = time.Since(began)

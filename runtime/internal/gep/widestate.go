@@ -142,13 +142,13 @@ func (d *Domain) entailsWide(s *State, p Pattern, args Args) bool {
 
 // joinWide is Join for patterns of any arity.
 func (d *Domain) joinWide(a, b Pattern) Pattern {
-	arity := uint64(max(d.extent(a), d.extent(b)))
-	left, right, both := d.sides[0][:0], d.sides[1][:0], d.sides[2][:0]
+	arity := max(d.extent(a), d.extent(b))
+	left, right, both := d.side(d.sides[0], a, arity, 0), d.side(d.sides[1], b, arity, arity), d.sides[2][:0]
 	for i := range arity {
-		left, right, both = append(left, 1, i), append(right, 1, arity+i), append(both, 2, i, arity+i)
+		both = append(both, 2, left[2*i+1], right[2*i+1])
 	}
 	d.sides = [3]Args{left, right, both}
-	s := d.BeginWide(2 * int(arity))
+	s := d.BeginWide(2 * arity)
 	defer d.End(&s)
 	d.meetWide(&s, a, left)
 	d.meetWide(&s, b, right)
@@ -159,6 +159,24 @@ func (d *Domain) joinWide(a, b Pattern) Pattern {
 		return a
 	}
 	return d.Project(&s, both)
+}
+
+// side overwrites args with one variable for each argument, counted from first.
+// Arguments that p equates get the same.
+func (d *Domain) side(args Args, p Pattern, arity, first int) Args {
+	args = args[:0]
+	for i := range arity {
+		args = append(args, 1, uint64(first+i))
+	}
+	_, rules := d.unpack(p)
+	for i := range rules.rules() {
+		if cond, class := rules.rule(i); cond.empty() {
+			for member := range class.members() {
+				args[2*member+1] = uint64(first + class.first())
+			}
+		}
+	}
+	return args
 }
 
 // extent returns the number of arguments up to the last that p mentions.

@@ -1,0 +1,103 @@
+package front
+
+import (
+	"cmp"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/runtime/ir"
+)
+
+// Portable returns p, a lowering of the program, with no absolute file name, so
+// that it is the same on every machine. A file under a library or alias directory
+// is named library/… or ALIAS/…, one under the working directory relative to that,
+// and any other from the source that the user named.
+func (p *Program) Portable(lowered *ir.Program) *ir.Program {
+	r := p.portableNames()
+	if r == nil {
+		return lowered
+	}
+	out := *lowered
+	out.Preds, out.Defaults, out.Diagnostics = slices.Clone(out.Preds), slices.Clone(out.Defaults), renameAll(r, out.Diagnostics)
+	for i := range out.Defaults {
+		out.Defaults[i].Text = r.Replace(out.Defaults[i].Text)
+	}
+	for i := range out.Preds {
+		pred := &out.Preds[i]
+		if pred.Kind == ir.Helper {
+			pred.Name = r.Replace(pred.Name)
+		}
+		pred.Pos.File, pred.Notes, pred.Clauses = r.Replace(pred.Pos.File), renameAll(r, pred.Notes), slices.Clone(pred.Clauses)
+		for j := range pred.Clauses {
+			c := &pred.Clauses[j]
+			c.File, c.Body = r.Replace(c.File), slices.Clone(c.Body)
+			for k := range c.Body {
+				if step := &c.Body[k]; step.Site != nil {
+					step.Site = new(*step.Site)
+					step.Site.Pos.File = r.Replace(step.Site.Pos.File)
+				}
+			}
+		}
+	}
+	return &out
+}
+
+// portableNames returns the replacements for the absolute file names, or nil if
+// there are none.
+func (p *Program) portableNames() *strings.Replacer {
+	type root struct{ dir, name string }
+	var roots []root
+	for _, dir := range p.config.Library {
+		roots = append(roots, root{dir, "library"})
+	}
+	for _, alias := range slices.Sorted(maps.Keys(p.config.Paths)) {
+		for _, dir := range p.config.Paths[alias] {
+			roots = append(roots, root{dir, alias})
+		}
+	}
+	if dir, err := os.Getwd(); err == nil && dir != filepath.Dir(dir) {
+		roots = append(roots, root{dir, ""})
+	}
+	for _, source := range p.sources {
+		roots = append(roots, root{filepath.Dir(filepath.Clean(source)), ""})
+	}
+	var names []string
+	for _, file := range p.loaded.Files {
+		if filepath.IsAbs(file.Name()) {
+			names = append(names, file.Name())
+		}
+	}
+	if len(names) == 0 {
+		return nil
+	}
+	// One name may be the start of another.
+	slices.SortFunc(names, func(a, b string) int { return cmp.Compare(len(b), len(a)) })
+	var pairs []string
+	for _, name := range names {
+		portable := filepath.Base(name)
+		for _, r := range roots {
+			if rel, err := filepath.Rel(r.dir, name); err == nil && filepath.IsLocal(rel) {
+				portable = filepath.ToSlash(filepath.Join(r.name, rel))
+				break
+			}
+		}
+		pairs = append(pairs, name, portable)
+	}
+	return strings.NewReplacer(pairs...)
+}
+
+func renameAll(r *strings.Replacer, list diag.List) diag.List {
+	list = slices.Clone(list)
+	for i := range list {
+		d := &list[i]
+		d.File, d.Message, d.Hint, d.Related = r.Replace(d.File), r.Replace(d.Message), r.Replace(d.Hint), slices.Clone(d.Related)
+		for j := range d.Related {
+			d.Related[j].File = r.Replace(d.Related[j].File)
+		}
+	}
+	return list
+}

@@ -1,0 +1,3 @@
+:- use_module(base).
+
+client(Ys) :- rotate([a ~> b], Ys).
