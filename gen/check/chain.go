@@ -29,7 +29,7 @@ func (ps *pass) findings(severity diag.Severity, code diag.Code, word wording, k
 		message, hint := word(&f, f.Chain[len(f.Chain)-1])
 		step := f.Chain[at]
 		if at < len(f.Chain)-1 {
-			message = fmt.Sprintf("%s is unbound in this call of %s, where %s", spoken(step.Variable), goalName(step.Goal), message)
+			message = fmt.Sprintf("in this call of %s, %s", goalName(step.Goal), message)
 		}
 		if step.File == nil { // an entry that contradicts a declaration
 			step.File, step.Pos = f.Declaration.File, f.Declaration.Pos
@@ -95,10 +95,13 @@ func describe(step unbound.Step) string {
 		return ""
 	}
 	text := fmt.Sprintf("%s calls %s", predName(step.Caller), goalName(step.Goal))
-	if step.Variable != "" {
-		text += fmt.Sprintf(" with %s unbound", spoken(step.Variable))
+	switch step.Variable {
+	case "":
+		return text
+	case "_":
+		return text + " with an unbound variable"
 	}
-	return text
+	return text + " with " + step.Variable + " unbound"
 }
 
 func positionOf(step unbound.Step) diag.Position {

@@ -66,7 +66,7 @@ func Run(ctx context.Context, p *source.Program, opts Options) (result *Result, 
 	errs := instantiation(ps)
 	var doubts diag.List
 	doubts, result.Sites, result.Proved = unproved(ps, errs)
-	findings := slices.Concat(errs, doubts, floundering(ps), mode(ps), neverSucceeds(ps), unreachable(ps), reported(ps))
+	findings := slices.Concat(errs, doubts, floundering(ps), mode(ps), undefined(ps), neverSucceeds(ps), unreachable(ps), reported(ps))
 	findings = slices.DeleteFunc(suppress(ps, findings), func(d diag.Diagnostic) bool { return off[d.Code] })
 	result.Findings = findings.Sorted()
 	ps.result.Diagnostics = result.Findings

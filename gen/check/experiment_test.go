@@ -1,15 +1,13 @@
 package check_test
 
 import (
-	"context"
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
-	"time"
 
 	"github.com/groundgen/groundgen/gen/check"
 	"github.com/groundgen/groundgen/runtime/analysis"
@@ -25,6 +23,7 @@ const (
 
 // tally is the outcome of the experiment.
 type tally struct {
+	sync.Mutex
 	programs, baseWarnings, baseSites int
 	variants, raising                 int
 	flagged, flaggedStrictly          int
@@ -33,13 +32,17 @@ type tally struct {
 // TestSwappedGoals is the experiment that docs/check.md describes.
 func TestSwappedGoals(t *testing.T) {
 	paths, _ := filepath.Glob(filepath.Join(corpus.GPrologExamples(t), "*.pl"))
-	random := rand.New(rand.NewPCG(swapSeed, 0))
 	var n tally
-	for _, path := range paths {
-		if b := readBenchmark(t, path); b.defined["benchmark/1"] {
-			n.addProgram(t, filepath.Base(path), b, random)
+	t.Run("programs", func(t *testing.T) {
+		for _, path := range paths {
+			if b := readBenchmark(t, path); b.defined["benchmark/1"] {
+				t.Run(filepath.Base(path), func(t *testing.T) {
+					t.Parallel()
+					n.addProgram(t, b)
+				})
+			}
 		}
-	}
+	})
 	t.Logf("%d programs; unchanged, they get %d warnings under --strict, at %d sites", n.programs, n.baseWarnings, n.baseSites)
 	t.Logf("%d variants, of which %d raise; check flags %d, and %d with --strict",
 		n.variants, n.raising, n.flagged, n.flaggedStrictly)
@@ -57,33 +60,36 @@ type goalFinding struct {
 	code diag.Code
 }
 
-func (n *tally) addProgram(t *testing.T, name string, b *benchmark, random *rand.Rand) {
+func (n *tally) addProgram(t *testing.T, b *benchmark) {
 	original := b.variant(-1)
 	if outcome := runInSwipl(t, original)[0]; outcome != "ran" {
-		t.Logf("%s is left out, since it does not work in swipl", name)
+		t.Log("left out, since it does not work in swipl")
 		return
 	}
+	var variants []*variant
+	for _, swap := range rand.New(rand.NewPCG(swapSeed, 0)).Perm(original.pairs)[:min(original.pairs, swapsPerProgram)] {
+		variants = append(variants, b.variant(swap))
+	}
+	outcomes := runInSwipl(t, variants...)
+
+	n.Lock()
+	defer n.Unlock()
 	result, old := checkVariant(t, original)
+	n.programs, n.baseSites = n.programs+1, n.baseSites+result.Sites
 	for _, d := range result.Findings {
-		if d.Severity == diag.Error {
-			t.Errorf("%s, unchanged: %s", name, d)
+		if d.Severity == diag.Error || d.Severity == diag.Warning && d.Code != check.Unproved {
+			t.Errorf("unchanged: %s", d)
 		} else if d.Severity == diag.Warning {
-			t.Logf("%s, unchanged: %s", name, d.Message)
+			t.Logf("unchanged: %s", d.Message)
 			n.baseWarnings++
 		}
 	}
-	n.programs, n.baseSites = n.programs+1, n.baseSites+result.Sites
-
-	var variants []*variant
-	for _, swap := range random.Perm(original.pairs)[:min(original.pairs, swapsPerProgram)] {
-		variants = append(variants, b.variant(swap))
-	}
-	for i, outcome := range runInSwipl(t, variants...) {
-		n.addVariant(t, name, variants[i], outcome, old)
+	for i, outcome := range outcomes {
+		n.addVariant(t, variants[i], outcome, old)
 	}
 }
 
-func (n *tally) addVariant(t *testing.T, name string, v *variant, outcome string, old map[goalFinding]bool) {
+func (n *tally) addVariant(t *testing.T, v *variant, outcome string, old map[goalFinding]bool) {
 	n.variants++
 	var line int
 	if _, err := fmt.Sscanf(outcome, "raised(%d)", &line); err != nil {
@@ -101,7 +107,7 @@ func (n *tally) addVariant(t *testing.T, name string, v *variant, outcome string
 	if isNew(check.Instantiation) || isNew(check.Unproved) {
 		n.flaggedStrictly++
 	} else {
-		t.Logf("%s, swap %d: missed %s", name, v.swap, strings.Split(v.plain.String(), "\n")[line-1])
+		t.Logf("swap %d: missed %s", v.swap, strings.Split(v.plain.String(), "\n")[line-1])
 	}
 }
 
@@ -117,7 +123,7 @@ func checkVariant(t *testing.T, v *variant) (*check.Result, map[goalFinding]bool
 // runInSwipl returns the outcome of each variant, as testdata/swap.pl prints it.
 func runInSwipl(t *testing.T, variants ...*variant) []string {
 	t.Helper()
-	dir, args := t.TempDir(), []string{"-f", "none", filepath.Join("testdata", "swap.pl"), "--"}
+	dir, args := t.TempDir(), []string{filepath.Join("testdata", "swap.pl"), "--"}
 	for i, v := range variants {
 		path := filepath.Join(dir, fmt.Sprintf("v%d.pl", i))
 		if err := os.WriteFile(path, []byte(v.traced.String()), 0o600); err != nil {
@@ -125,15 +131,10 @@ func runInSwipl(t *testing.T, variants ...*variant) []string {
 		}
 		args = append(args, path)
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
-	defer cancel()
-	var stderr strings.Builder
-	cmd := exec.CommandContext(ctx, corpus.Swipl(t), args...)
-	cmd.Stderr = &stderr
-	out, err := cmd.Output()
-	outcomes := strings.Fields(string(out))
+	out, err := swipl(t, args...)
+	outcomes := strings.Fields(out)
 	if len(outcomes) != len(variants) {
-		t.Fatalf("swipl gave %d outcomes for %d variants: %v\n%s", len(outcomes), len(variants), err, &stderr)
+		t.Fatalf("swipl gave %d outcomes for %d variants: %v", len(outcomes), len(variants), err)
 	}
 	return outcomes
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/groundgen/groundgen/gen/check/internal/unbound"
 	"github.com/groundgen/groundgen/gen/internal/abstract"
@@ -22,6 +23,9 @@ type pass struct {
 	// patterns is indexed by predicate, and is nil for one that is not reached.
 	patterns []*ir.Patterns
 	faults   []unbound.Fault
+	// libraries holds the names of the files that are not the user's.
+	libraries map[string]bool
+	callers   func() map[*abstract.Pred][]callSite
 }
 
 func newPass(ctx context.Context, p *front.Program, opts Options) (*pass, error) {
@@ -34,6 +38,10 @@ func newPass(ctx context.Context, p *front.Program, opts Options) (*pass, error)
 		return nil, err
 	}
 	ps := &pass{loaded: p.Loaded(), program: p.Faithful(), result: result, patterns: make([]*ir.Patterns, len(p.Faithful().Preds))}
+	ps.libraries, ps.callers = map[string]bool{}, sync.OnceValue(ps.findCallers)
+	for _, file := range ps.loaded.Files {
+		ps.libraries[file.Name()] = file.Library
+	}
 	for i := range reached {
 		ps.patterns[reached[i].Pred] = &reached[i]
 	}

@@ -29,7 +29,7 @@ func unproved(ps *pass, errs diag.List) (list diag.List, sites, proved int) {
 		}
 		missing := missingNames(c, g, needs, before)
 		if safe[at] = missing == nil && !faulty[at]; missing != nil && !faulty[at] {
-			message := fmt.Sprintf("%s needs %s to be ground, and that is not proved", goalName(g), strings.Join(missing, ", or "))
+			message := fmt.Sprintf("%s needs %s to be ground, and that is not proved", goalName(g), strings.Join(missing, " or "))
 			list = append(list, c.File.Diagnostic(g.Pos, diag.Warning, Unproved, message))
 		}
 	})
@@ -70,7 +70,7 @@ func missingNames(c *abstract.Clause, g *abstract.Goal, needs [][]int, s *ground
 		var names []string
 		for _, i := range args {
 			for _, v := range g.Args.Sets[i] {
-				if name := spoken(c.Names[v]); !s.ground[v] && !slices.Contains(names, name) {
+				if name := c.Names[v]; !s.ground[v] && !slices.Contains(names, name) {
 					names = append(names, name)
 				}
 			}

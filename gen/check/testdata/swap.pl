@@ -26,7 +26,7 @@ outcome(M, File, Outcome) :-
 run(M) :-
     call_with_time_limit(10,
         with_output_to(string(_),
-            call_with_inference_limit(M:benchmark(true), 1 500 000, _))).
+            call_with_inference_limit(M:benchmark(true), 500 000, _))).
 
 % at(+Line, :Goal) stands for each builtin of a program.
 :- meta_predicate at(+, 0).

@@ -87,7 +87,8 @@ func (f *frame) unmet(g *abstract.Goal, need builtin.Need) *node {
 	return nil
 }
 
-// gapInUniv returns the name or the tail of the list of =../2, if that is free.
+// gapInUniv returns the name or the tail of the list of =../2, if that is free
+// and this clause should have filled it.
 func (f *frame) gapInUniv(list syntax.Term) *node {
 	defer f.undo(len(f.trail))
 	n := f.build(list).deref()
@@ -95,7 +96,7 @@ func (f *frame) gapInUniv(list syntax.Term) *node {
 		return nil
 	}
 	for _, part := range []*node{n.args[0].deref(), n.tail()} {
-		if part.kind == free {
+		if part.kind == free && f.paramOf(part) < 0 {
 			return part
 		}
 	}

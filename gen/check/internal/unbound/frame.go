@@ -28,6 +28,8 @@ type frame struct {
 	undoneFrom int
 	// catching counts the enclosing goals that catch instantiation errors.
 	catching int
+	// trying says that tryFirst is at work, which must not nest.
+	trying bool
 
 	// doubts counts the goals so far that may have failed, and the choices that may
 	// have gone another way. While it is 0, the goal in hand is certainly reached.

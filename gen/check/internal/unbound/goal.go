@@ -89,13 +89,16 @@ func (f *frame) invoke(pred *abstract.Pred, args []*node, step Step) verdict {
 		f.raiseAll(unknown, args...)
 		f.assumeAnswer(pred, args)
 		return maybe
-	case callee.throws && (step.Goal == nil || !step.Goal.Undone):
+	case step.Goal != nil && step.Goal.Undone:
+	case callee.throws:
 		f.throw()
+	default:
+		f.tryFirst(leaves, callee.outcome)
 	}
-	if callee.succeeds == no || !f.conclude(leaves, callee.answer) {
+	exits := callee.succeeds != no && f.conclude(leaves, callee.answer)
+	if f.inherit(callee, leaves, step, true); !exits {
 		return no
 	}
-	f.inherit(callee, leaves, step, true)
 	f.assumeAnswer(pred, args)
 	return callee.succeeds
 }

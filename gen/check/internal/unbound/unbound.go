@@ -5,7 +5,8 @@
 // arguments, so one caller's fault never blurs into another's correct call. Head
 // matching, type tests and cuts select clauses as far as the terms decide them.
 // The exits of a predicate, like the branches of a disjunction, are joined: a
-// variable stays unbound only if all of them leave it so.
+// variable stays unbound only if all of them leave it so, or if a first solution
+// that is certain to come does.
 //
 // There is no fixpoint. A call whose pattern is still being run, and any call past
 // a limit, may bind all of its arguments. So the analysis may miss a fault, but a

@@ -1,0 +1,137 @@
+package check_test
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/groundgen/groundgen/gen/check"
+	"github.com/groundgen/groundgen/gen/source"
+	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/diag"
+	"github.com/groundgen/groundgen/testdata/corpus"
+)
+
+// fixture is a Prolog file whose comments say what to check and what to find.
+type fixture struct {
+	path    string
+	entries []analysis.Entry
+	// strict checks with Options.Strict, and notes compares notes as well.
+	strict, notes bool
+	// wants has, by line, the codes of which one must be found there.
+	wants map[int][]string
+}
+
+var wantComment = regexp.MustCompile(`% want: (\S+)`)
+
+func readFixture(t *testing.T, path string) *fixture {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	f := &fixture{path: path, wants: map[int][]string{}}
+	for i, line := range strings.Split(string(text), "\n") {
+		if entry, ok := strings.CutPrefix(line, "% entry: "); ok {
+			f.entries = append(f.entries, analysis.Entry(entry))
+		}
+		if m := wantComment.FindStringSubmatch(line); m != nil {
+			f.wants[i+1] = strings.Split(m[1], "|")
+		}
+		f.strict, f.notes = f.strict || line == "% flags: strict", f.notes || line == "% flags: notes"
+	}
+	return f
+}
+
+func (f *fixture) check(t *testing.T) *check.Result {
+	t.Helper()
+	return checkFiles(t, source.Config{}, check.Options{Entries: f.entries, Strict: f.strict}, f.path)
+}
+
+// compare demands every want, and nothing else.
+func (f *fixture) compare(t *testing.T) {
+	met := map[int]bool{}
+	for _, d := range f.check(t).Findings {
+		if slices.Contains(f.wants[d.Line], string(d.Code)) && !met[d.Line] {
+			met[d.Line] = true
+		} else if d.Severity != diag.Note || f.notes {
+			t.Errorf("unwanted %s", d)
+		}
+	}
+	for line, codes := range f.wants {
+		if !met[line] {
+			t.Errorf("%s:%d: no finding %v", f.path, line, codes)
+		}
+	}
+}
+
+func TestFixtures(t *testing.T) {
+	for _, name := range []string{
+		"instantiation", "working", "unproved", "floundering", "mode", "neversucceeds", "unreachable", "undefined", "suppress",
+	} {
+		t.Run(name, readFixture(t, filepath.Join("testdata", name+".pl")).compare)
+	}
+}
+
+func TestCases(t *testing.T) {
+	paths, _ := filepath.Glob(filepath.Join(corpus.Root(), "testdata", "cases", "*.pl"))
+	wants := 0
+	for _, path := range paths {
+		if f := readFixture(t, path); len(f.wants) > 0 {
+			f.strict, wants = true, wants+len(f.wants)
+			t.Run(filepath.Base(path), f.compare)
+		}
+	}
+	if wants == 0 {
+		t.Error("no case has a want")
+	}
+}
+
+func TestSwiplAgreesWithFixtures(t *testing.T) {
+	faulty := readFixture(t, filepath.Join("testdata", "instantiation.pl"))
+	var goals []string
+	for _, entry := range faulty.entries {
+		goals = append(goals, raises(string(entry)))
+	}
+	prove(t, faulty.path, goals...)
+	prove(t, filepath.Join("testdata", "working.pl"), "main")
+}
+
+// raises returns a goal that succeeds if another raises an instantiation error.
+func raises(goal string) string {
+	return fmt.Sprintf("catch((%s, fail), error(instantiation_error, _), true)", goal)
+}
+
+// prove runs goals in swipl, after loading a file.
+func prove(t *testing.T, file string, goals ...string) {
+	t.Helper()
+	var args []string
+	for _, goal := range goals {
+		args = append(args, "-g", goal)
+	}
+	if out, err := swipl(t, append(args, "-t", "halt", file)...); err != nil {
+		t.Errorf("%v\n%s", err, out)
+	}
+}
+
+// swipl returns its standard output, and its standard error within any error.
+func swipl(t *testing.T, args ...string) (string, error) {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
+	defer cancel()
+	var stderr strings.Builder
+	cmd := exec.CommandContext(ctx, corpus.Swipl(t), append([]string{"-f", "none"}, args...)...)
+	cmd.Stderr = &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		err = fmt.Errorf("swipl: %w\n%s", err, &stderr)
+	}
+	return string(out), err
+}

@@ -1,0 +1,24 @@
+% entry: differs(-)
+% entry: in_caller(-)
+% entry: in_condition(-)
+% entry: harmless(-)
+item(a).
+item(b).
+taken(a).
+
+differs(X) :- X \= a, item(X).  % want: floundering
+
+untaken(X) :- \+ taken(X).  % want: floundering
+in_caller(X) :- untaken(X), item(X).
+
+in_condition(X) :- ( not(taken(X)) -> item(X) ; true ).  % want: floundering
+
+nothing_like(X) :- \+ X = f(_), !.
+nothing_like(_).
+harmless(X) :-
+    \+ \+ item(X),
+    \+ nonvar(X),
+    forall(taken(X), item(X)),
+    \+ (taken(Y), Y == z), \+ (item(Y), Y == z),
+    nothing_like(_),
+    item(X), X \= f(_), \+ taken(X), print(X).
