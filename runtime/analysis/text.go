@@ -70,7 +70,7 @@ func (p *Predicate) appendLine(b []byte, pattern *Pattern) []byte {
 	if p.Arity > 0 {
 		b = append(b, ')')
 	}
-	if pattern.Formula != "" && len(pattern.Ground) < p.Arity {
+	if strings.ContainsAny(pattern.Formula, "|?") { // it says more than the rules
 		return append(append(b, "   "...), pattern.Formula...)
 	}
 	return p.appendDependencies(b, pattern.Rules)

@@ -28,6 +28,9 @@ const maxArgument = 1 << 12
 // clauses entails. It joins the function with itself until nothing changes, as in
 // section 4.3 of the paper.
 func DownwardClosure(clauses ...Clause) (analysis.Pattern, error) {
+	if !robdd.Available {
+		return analysis.Pattern{}, errNoBDDs
+	}
 	arity, rules := 0, make([]ir.Rule, len(clauses))
 	for i, c := range clauses {
 		if len(c.Any) == 0 {

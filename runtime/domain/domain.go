@@ -8,6 +8,7 @@ package domain
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/groundgen/groundgen/runtime/analysis"
@@ -36,11 +37,16 @@ func New(p *ir.Program, marked func() *ir.Program, o Options) (analysis.Analyzer
 		p = callingEverything(p)
 	}
 	if o.Domain == Pos || o.Domain == ROBDD {
+		if !robdd.Available {
+			return nil, errNoBDDs
+		}
 		p = robdd.Reorder(p)
 	}
 	config := table.Config{Program: p, Plan: plans[o.Strategy](p), Counters: o.Counters}
 	return &analyzer{engine.New(engine.ProgramCatalog(p, marked), string(o.Domain), solvers(config, o)), o}, nil
 }
+
+var errNoBDDs = errors.New("on a 32-bit system, BDDs need a groundgen that was built with -tags buddy")
 
 var plans = map[Strategy]func(*ir.Program) strategy.Plan{
 	OrderedInduced:    strategy.Ordered,

@@ -4,8 +4,6 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/dalzilio/rudd"
-
 	"github.com/groundgen/groundgen/runtime/domain/internal/lattice"
 	"github.com/groundgen/groundgen/runtime/ir"
 )
@@ -37,14 +35,14 @@ type branch struct {
 
 // manager holds diagrams over a fixed number of variables, in their natural order.
 type manager struct {
-	bdd      *rudd.BDD
+	bdd      library
 	meter    *lattice.Meter
 	branches []branch // by node
 	visit    uint64
 }
 
 func newManager(meter *lattice.Meter, vars int) *manager {
-	bdd, err := rudd.New(max(vars, 1), rudd.Nodesize(512), rudd.Cachesize(256), rudd.Cacheratio(25))
+	bdd, err := newLibrary(max(vars, 1))
 	if err != nil {
 		panic(err) // more variables than the front end lets through
 	}
@@ -52,11 +50,11 @@ func newManager(meter *lattice.Meter, vars int) *manager {
 	return &manager{bdd: bdd, meter: meter, branches: []branch{leaf, leaf}}
 }
 
-func (n node) handle() rudd.Node { return new(int(n)) }
+func (n node) handle() handle { return new(int(n)) }
 
 // keep takes over a result for the life of the manager. The library would release
 // it from a finalizer, whose write to the node table races with later operations.
-func (m *manager) keep(result rudd.Node) node {
+func (m *manager) keep(result handle) node {
 	if *result > int(always) {
 		runtime.SetFinalizer((*int)(result), nil)
 	}
@@ -117,17 +115,17 @@ func (m *manager) afford(f, g node) {
 	}
 }
 
-func (m *manager) apply(op rudd.Operator, f, g node) node {
+func (m *manager) apply(op operator, f, g node) node {
 	m.afford(f, g)
 	return m.keep(m.bdd.Apply(f.handle(), g.handle(), op))
 }
 
-func (m *manager) and(f, g node) node { return m.apply(rudd.OPand, f, g) }
-func (m *manager) or(f, g node) node  { return m.apply(rudd.OPor, f, g) }
+func (m *manager) and(f, g node) node { return m.apply(opAnd, f, g) }
+func (m *manager) or(f, g node) node  { return m.apply(opOr, f, g) }
 func (m *manager) not(f node) node    { return m.keep(m.bdd.Not(f.handle())) }
 
 func (m *manager) rule(cond, then ir.Set) node {
-	return m.apply(rudd.OPimp, m.cube(cond), m.cube(then))
+	return m.apply(opImplies, m.cube(cond), m.cube(then))
 }
 
 // choose returns high where all of vars are ground, and low elsewhere.
