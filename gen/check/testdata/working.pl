@@ -45,7 +45,9 @@ by_thrower :- catch(careful(_), unbound(_), true).
 
 convert(Atom, Codes) :- nonvar(Atom), !, atom_codes(Atom, Codes).
 convert(Atom, Codes) :- atom_codes(Other, Codes), Atom = Other.
-by_two_modes :- nb_setval(key, a), nb_getval(key, A), convert(A, _).
+encode(Value, Codes) :- atomic(Value), !, atom_codes(Value, Codes).
+encode(Value, Codes) :- atom_codes(Atom, Codes), Value = Atom.
+by_two_modes :- atom_concat(a, b, V), encode(V, _), nb_setval(key, a), nb_getval(key, A), convert(A, _).
 
 size(Atom, Options, N) :- ( memberchk(size(N), Options) -> true ; atom_length(Atom, N) ).
 by_options :- size(_, [size(1)], _).

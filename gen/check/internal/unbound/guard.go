@@ -57,7 +57,7 @@ func (f *frame) typeTest(name string, arg syntax.Term) verdict {
 	case result == no:
 	case name == "var" && undecided, name == "attvar":
 		f.trustCaller()
-	case testsMode || undecided:
+	case testsMode || undecided || name == "atomic" && result == maybe: // which often asks "is it given?"
 		f.selecting()
 	}
 	if result != no && name != "var" && name != "attvar" {
