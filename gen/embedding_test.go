@@ -109,7 +109,6 @@ func TestStandalonePackageNeedsNoDependency(t *testing.T) {
 
 import (
 	"context"
-	"go/format"
 	"os"
 
 	"a.example/host/rules"

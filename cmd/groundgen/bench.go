@@ -45,7 +45,7 @@ func benchCommand() *cobra.Command {
 		Short: "Measure specialised against interpreted speed, or reproduce the paper's tables",
 		Long: `Bench builds the specialised analyser, checks that it agrees with the interpreter,
 and times both in turns. Every query starts from empty tables, and the generator
-sees none of them. --format go suits benchstat -col /backend.
+sees none of the sampled ones. --format go suits benchstat -col /backend.
 
 With --paper DIR it instead reproduces the tables of Howe and King's paper for the
 programs in a folder, as text, tsv or markdown.`,

@@ -26,7 +26,7 @@ type Options struct {
 	// Entries make up the program's own query. Without them its default entries do.
 	Entries []analysis.Entry
 	// Sample is the number of further queries: random predicates in random modes,
-	// drawn with Seed. The generator learns from none of the queries.
+	// drawn with Seed. The generator learns from none of them.
 	Sample int
 	Seed   uint64
 	// Rounds is the number of turns that each back end gets, 11 if it is 0.
@@ -111,7 +111,7 @@ func Run(ctx context.Context, program *source.Program, o Options) (*Report, erro
 	defer os.RemoveAll(dir)
 	bin := filepath.Join(dir, "analyzer.exe") // Windows needs the suffix, and others do not mind it
 	r := &Report{Clauses: own.Stats.Clauses, Queries: 1 + len(sample), LoadNS: int64(p.LoadTime())}
-	if r.Build, err = build(ctx, program, bin, o, slices.Concat(o.Entries, sample)); err != nil {
+	if r.Build, err = build(ctx, program, bin, o, sample); err != nil {
 		return nil, err
 	}
 	if r.Widened, err = agree(ctx, program, bin, o.Entries, sample); err != nil {

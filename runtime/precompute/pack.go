@@ -15,11 +15,16 @@ const (
 	maxEdges = 48
 )
 
+// hotEdges is how many of a run count as hot. All that is reached by hot edges
+// alone is laid out first, so that a query touches few pages.
+const hotEdges = 2
+
 // packer writes what was learnt into an image.
 type packer struct {
 	edges []image.Edge
 	runs  map[*node]uint32 // where the edges of each node begin
 	keep  func(gep.Pattern) gep.Pattern
+	later []func() // writes that wait until the hotter ones are done
 }
 
 // pack adds the cache to m. keep gives each pattern its number there.
@@ -31,12 +36,11 @@ func (l *learner) pack(m *image.Image, keep func(gep.Pattern) gep.Pattern) {
 		first := p.reserve(len(rows))
 		m.Preds[id].Edge, m.Preds[id].Edges = first, uint32(len(rows))
 		for i, r := range rows {
-			clauses := p.reserve(len(r.first))
-			p.edges[int(first)+i] = image.Edge{Key: keep(r.call), Edge: clauses, Edges: uint32(len(r.first))}
-			for j, n := range r.first {
-				p.set(int(clauses)+j, gep.True, n)
-			}
+			p.schedule(i, func() { p.setRow(int(first)+i, r) })
 		}
+	}
+	for i := 0; i < len(p.later); i++ {
+		p.later[i]()
 	}
 	m.Edges = p.edges
 
@@ -46,6 +50,22 @@ func (l *learner) pack(m *image.Image, keep func(gep.Pattern) gep.Pattern) {
 	for _, j := range l.joined {
 		kept := image.Join{Old: keep(j.Old), New: keep(j.New), Result: keep(j.Result)}
 		*image.JoinSlot(m.Joins, kept.Old, kept.New) = kept
+	}
+}
+
+func (p *packer) schedule(rank int, write func()) {
+	if rank < hotEdges {
+		write()
+	} else {
+		p.later = append(p.later, write)
+	}
+}
+
+func (p *packer) setRow(at int, r *row) {
+	clauses := p.reserve(len(r.first))
+	p.edges[at] = image.Edge{Key: p.keep(r.call), Edge: clauses, Edges: uint32(len(r.first))}
+	for i, n := range r.first {
+		p.set(int(clauses)+i, gep.True, n)
 	}
 }
 
@@ -70,7 +90,7 @@ func (p *packer) set(at int, key gep.Pattern, to *node) {
 			if to.final {
 				e.answer = gep.False
 			}
-			p.set(int(run)+i, p.keep(e.answer), e.to)
+			p.schedule(i, func() { p.set(int(run)+i, p.keep(e.answer), e.to) })
 		}
 	}
 	p.edges[at] = image.Edge{Key: key, Projection: p.keep(to.projection), Edge: run, Edges: uint32(count)}

@@ -4,7 +4,9 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/groundgen/groundgen/runtime/internal/engine"
 	"github.com/groundgen/groundgen/runtime/internal/gep"
+	"github.com/groundgen/groundgen/runtime/internal/solver"
 	"github.com/groundgen/groundgen/runtime/ir"
 )
 
@@ -38,28 +40,57 @@ func ProbeOf(e ir.Entry) Probe {
 	return probe
 }
 
+// entry returns the probe as an entry with the modes + and -.
+func (p Probe) entry(arity int) ir.Entry {
+	e := ir.Entry{Pred: p.Pred, Args: ir.Distinct(arity)}
+	for i := range min(arity, gep.NarrowArity) {
+		if p.Ground>>i&1 != 0 {
+			e.Args[i], e.Opaque = nil, append(e.Opaque, i)
+		}
+	}
+	return e
+}
+
 // Learn finds operands that queries are likely to meet, and caches the domain
-// operations on them. To find them it solves each predicate with nothing ground,
-// with everything ground and in random modes, but never as a probe in heldOut.
-// It keeps no answer of any probe.
+// operations on them. To find them it solves the default entries, and then each
+// predicate with nothing ground, with everything ground and in random modes, but
+// never as a probe in heldOut. It keeps no answer of any of these.
 func (t *Tables) Learn(ctx context.Context, heldOut []Probe) error {
-	s := t.solver
 	l := newLearner(t)
 	t.learner, t.run[0] = l, l.run
-	probes := t.probes(heldOut)
+	catalog := engine.ProgramCatalog(t.program, nil)
+	solve := func(entries []ir.Entry, effort int) {
+		l.limit = l.effort + effort
+		t.solver.ResetTables()
+		engine.Plan(catalog, t.program.Unknown, entries)(stepper{t.solver, l})
+	}
 	budget := min(effortPerGoal*len(t.image.Goals), maxEffort)
+	solve(t.program.Defaults, budget/2)
+	probes := t.probes(heldOut)
 	for i, probe := range probes {
-		if l.effort >= budget || ctx.Err() != nil {
+		left := budget - l.effort
+		if left <= 0 || ctx.Err() != nil {
 			break
 		}
-		left := budget - l.effort
-		l.limit = l.effort + max(min(left/(len(probes)-i), left/shareFactor)*shareFactor, left/(shareFactor*(i+1)))
-		s.ResetTables()
-		s.AddCall(probe.Pred, gep.Pattern(probe.Ground))
-		s.Run()
+		// The first probes reach most of the program, so they may take more.
+		share := max(min(left/(len(probes)-i)*shareFactor, left), left/(shareFactor*(i+1)))
+		solve([]ir.Entry{probe.entry(t.program.Preds[probe.Pred].Arity)}, share)
 	}
 	return ctx.Err()
 }
+
+// stepper charges for entries, and goes no further once the effort is spent.
+type stepper struct {
+	*solver.Solver
+	learner *learner
+}
+
+func (s stepper) Enter(pred ir.PredID, args []ir.Set) {
+	s.learner.effort++
+	s.Solver.Enter(pred, args)
+}
+
+func (s stepper) IsReached(pred ir.PredID) bool { return !s.Stopped() && s.Solver.IsReached(pred) }
 
 func (t *Tables) probes(heldOut []Probe) (probes []Probe) {
 	taken := map[Probe]bool{}

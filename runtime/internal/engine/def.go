@@ -27,11 +27,6 @@ func (s *defSolver) Reset(done <-chan struct{}) {
 	}
 }
 
-func (s *defSolver) IsReached(pred ir.PredID) bool {
-	call, _ := s.Patterns(pred)
-	return call != gep.False
-}
-
 func (s *defSolver) Formulas(pred ir.PredID) (call, answer *ir.Formula) {
 	c, a := s.Patterns(pred)
 	return s.formula(c), s.formula(a)

@@ -18,13 +18,9 @@ import (
 type Solver interface {
 	// Reset empties the tables. The next query may give up once done is closed.
 	Reset(done <-chan struct{})
-	// Enter adds a call from outside. Run reaches the fixpoint, and the two may
-	// alternate.
-	Enter(pred ir.PredID, args []ir.Set)
-	Run()
+	Stepper
 	// Reached lists the predicates that have a call pattern, each once.
 	Reached() []ir.PredID
-	IsReached(pred ir.PredID) bool
 	// Formulas returns the definite consequences of a predicate's patterns, as
 	// gep.Domain.Formula gives them. nil stands for false.
 	Formulas(pred ir.PredID) (call, answer *ir.Formula)
@@ -112,13 +108,13 @@ func (e *Engine) Patterns(ctx context.Context, texts []analysis.Entry) (resolved
 // Prepare resolves a series of queries, and returns a function that solves each
 // in turn from empty tables and builds no result. It is for benchmarks.
 func (e *Engine) Prepare(queries [][]analysis.Entry) (solveAll func(), err error) {
-	resolved := make([]func(Solver), len(queries))
+	resolved := make([]func(Stepper), len(queries))
 	for i, texts := range queries {
 		entries, err := e.Resolve(texts)
 		if err != nil {
 			return nil, err
 		}
-		resolved[i] = e.plan(entries)
+		resolved[i] = Plan(e.catalog, e.program().Unknown, entries)
 	}
 	s := e.newSolver()
 	return func() {
@@ -146,7 +142,7 @@ func (e *Engine) query(ctx context.Context, texts []analysis.Entry,
 	if err != nil {
 		return err
 	}
-	w, solve := e.acquire(), e.plan(entries)
+	w, solve := e.acquire(), Plan(e.catalog, e.program().Unknown, entries)
 	load := time.Since(began)
 	w.Reset(ctx.Done())
 	solve(w.Solver)
@@ -157,57 +153,6 @@ func (e *Engine) query(ctx context.Context, texts []analysis.Entry,
 	}
 	e.release(w)
 	return err
-}
-
-// plan returns the function that solves the entries.
-func (e *Engine) plan(entries []ir.Entry) func(Solver) {
-	unknown := e.program().Unknown
-	brought := sync.OnceValue(func() []ir.Entry { return e.broughtGoals(entries) })
-	return func(s Solver) {
-		enter(s, entries)
-		if s.IsReached(unknown) {
-			enter(s, brought())
-		}
-	}
-}
-
-func enter(s Solver, entries []ir.Entry) {
-	for i := range entries {
-		s.Enter(entries[i].Pred, entries[i].Args)
-	}
-	s.Run()
-}
-
-// broughtGoals returns the calls that an unresolved goal may make because of
-// the terms in the entries.
-func (e *Engine) broughtGoals(entries []ir.Entry) (goals []ir.Entry) {
-	var targets []ir.PredID
-	for _, entry := range entries {
-		reaching := e.catalog.Pred(entry.Pred).GoalArgs
-		if slices.ContainsFunc(entry.Opaque, func(arg int) bool { return slices.Contains(reaching, arg) }) {
-			return e.everyGoal()
-		}
-		if len(reaching) > 0 {
-			for _, name := range entry.Atoms {
-				targets = append(targets, e.catalog.Named(name)...)
-			}
-		}
-	}
-	for _, id := range targets {
-		goals = append(goals, ir.Entry{Pred: id, Args: ir.Distinct(e.catalog.Pred(id).Arity)})
-	}
-	return goals
-}
-
-func (e *Engine) everyGoal() (goals []ir.Entry) {
-	var args []ir.Set
-	for id, pred := range sourcePreds(e.catalog) {
-		if pred.Arity > len(args) {
-			args = ir.Distinct(pred.Arity)
-		}
-		goals = append(goals, ir.Entry{Pred: id, Args: args[:pred.Arity]})
-	}
-	return goals
 }
 
 func (e *Engine) acquire() *worker {

@@ -108,16 +108,26 @@ func (s *Solver) ResetTables() {
 	s.Updates, s.widenings, s.stopped = 0, s.Domain.Widenings, false
 }
 
+// Stopped reports whether the query is winding down.
+func (s *Solver) Stopped() bool { return s.stopped }
+
 // Stop makes the query wind down, leaving patterns that mean nothing.
 func (s *Solver) Stop() { s.stopped = true }
 
 // Enter adds a call from outside the program.
 func (s *Solver) Enter(pred ir.PredID, args []ir.Set) {
-	vars := 0
-	for _, arg := range args {
-		if len(arg) > 0 {
-			vars = max(vars, int(arg[len(arg)-1])+1)
+	vars, ground, plain := 0, gep.True, len(args) <= gep.NarrowArity
+	for i, arg := range args {
+		if len(arg) == 0 {
+			ground |= 1 << i
+			continue
 		}
+		plain = plain && int(arg[0]) >= vars
+		vars = max(vars, int(arg[len(arg)-1])+1)
+	}
+	if plain {
+		s.AddCall(pred, ground)
+		return
 	}
 	state, wide := s.Domain.Begin(), vars > gep.NarrowVars || len(args) > gep.NarrowArity
 	if wide {
@@ -163,6 +173,9 @@ func (s *Solver) Run() {
 
 // Reached lists the predicates that have a call pattern.
 func (s *Solver) Reached() []ir.PredID { return s.reached }
+
+// IsReached reports whether a predicate has a call pattern.
+func (s *Solver) IsReached(pred ir.PredID) bool { return s.frames[pred].reached }
 
 // Widened lists the predicates where a budget ran out, perhaps repeatedly.
 func (s *Solver) Widened() []ir.PredID { return s.widened }

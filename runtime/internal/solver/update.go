@@ -61,13 +61,18 @@ func (s *Solver) Conclude(f *Frame, at uint32, answer gep.Pattern) {
 }
 
 func (s *Solver) setCall(f *Frame, p gep.Pattern) {
-	f.Call = s.account(f, p)
+	f.Call = p
+	if s.count(f) {
+		f.Call = s.widen(f, p)
+	}
 	f.Todo = 1<<f.groups - 1
 	f.row, f.edgeAt, f.stateAt = nowhere, nowhere, nowhere
 }
 
 func (s *Solver) setAnswer(f *Frame, p gep.Pattern) {
-	p = s.account(f, p)
+	if s.count(f) {
+		p = s.widen(f, p)
+	}
 	f.Answer, f.final = p, p == s.Preds[f.id].Top
 	for at := f.readers; at != nowhere; at = s.sites[at].next {
 		site, goal := &s.sites[at], &s.Goals[at]
@@ -85,13 +90,11 @@ func (s *Solver) setAnswer(f *Frame, p gep.Pattern) {
 	}
 }
 
-// account counts an update, and widens it if the chain is too long.
-func (s *Solver) account(f *Frame, p gep.Pattern) gep.Pattern {
+// count counts an update, and reports whether it has passed a budget.
+func (s *Solver) count(f *Frame) bool {
 	s.Updates++
-	if f.chain++; f.chain > maxChain || s.Domain.Widenings != s.widenings {
-		return s.widen(f, p)
-	}
-	return p
+	f.chain++
+	return f.chain > maxChain || s.Domain.Widenings != s.widenings
 }
 
 func (s *Solver) widen(f *Frame, p gep.Pattern) gep.Pattern {
