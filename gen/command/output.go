@@ -45,10 +45,30 @@ func Exit(program string, err error) int {
 	return int(Failed)
 }
 
+// maxNotes bounds the notes of one code in text, where a large code base would
+// bury its warnings under hundreds.
+const maxNotes = 10
+
 // Diagnose prints diagnostics on standard error.
 func Diagnose(list diag.List) {
-	if len(list) > 0 {
-		_ = list.Print(os.Stderr, Colored(os.Stderr)) // there is nowhere left to report a failure
+	var shown, summaries diag.List
+	notes := map[diag.Code]int{}
+	for _, d := range list {
+		if d.Severity == diag.Note {
+			if notes[d.Code]++; notes[d.Code] > maxNotes {
+				continue
+			}
+		}
+		shown = append(shown, d)
+	}
+	for code, n := range notes {
+		if n > maxNotes {
+			message := fmt.Sprintf("%d more notes of this kind; analyze --format json lists them all", n-maxNotes)
+			summaries = append(summaries, diag.Diagnostic{Code: code, Severity: diag.Note, Message: message})
+		}
+	}
+	if len(shown) > 0 {
+		_ = append(shown, summaries.Sorted()...).Print(os.Stderr, Colored(os.Stderr)) // there is nowhere left to report a failure
 	}
 }
 
