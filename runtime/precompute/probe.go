@@ -52,9 +52,9 @@ func (p Probe) entry(arity int) ir.Entry {
 }
 
 // Learn finds operands that queries are likely to meet, and caches the domain
-// operations on them. To find them it solves the default entries, and then each
-// predicate with nothing ground, with everything ground and in random modes, but
-// never as a probe in heldOut. It keeps no answer of any of these.
+// operations on them. To find them it solves an unknown goal, the default entries,
+// and then each predicate with nothing ground, with everything ground and in
+// random modes, but never as a probe in heldOut. It keeps no answer of any of these.
 func (t *Tables) Learn(ctx context.Context, heldOut []Probe) error {
 	l := newLearner(t)
 	t.learner, t.run[0] = l, l.run
@@ -65,7 +65,8 @@ func (t *Tables) Learn(ctx context.Context, heldOut []Probe) error {
 		engine.Plan(catalog, t.program.Unknown, entries)(stepper{t.solver, l})
 	}
 	budget := min(effortPerGoal*len(t.image.Goals), maxEffort)
-	solve(t.program.Defaults, budget/2)
+	solve([]ir.Entry{{Pred: t.program.Unknown}}, budget/3)
+	solve(t.program.Defaults, budget/3)
 	probes := t.probes(heldOut)
 	for i, probe := range probes {
 		left := budget - l.effort
