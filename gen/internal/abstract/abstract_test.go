@@ -123,7 +123,8 @@ func TestNotes(t *testing.T) {
 		c :- assertz(made(1)), made(_), retractall(cleared(_)), cleared(_).
 		d(G) :- G.
 		e(T) :- setarg(1, T, x).
-		f :- lenght([], _).`)
+		f :- lenght([], _).
+		option(none). option(colour(_)). g :- option(O), O \== none, O.`)
 	var got []string
 	for _, note := range p.notes() {
 		got = append(got, strings.TrimSpace(fmt.Sprint(note.Line, " ", note.Code, " ", note.Hint)))

@@ -110,10 +110,18 @@ func (t *translator) split(variable syntax.Term, then func()) bool {
 	if b.bound() || b.choices == nil || t.spent >= t.allowed/2 {
 		return false
 	}
-	values := b.choices.values
-	if b.choices.table != nil {
-		values = t.tableValues(b.choices)
+	if b.choices.table == nil {
+		t.branchOn(variable, b.choices.values, then)
+		return true
 	}
+	t.inTable++
+	helper := t.branchOn(variable, t.tableValues(b.choices), then)
+	t.inTable--
+	t.tableUses = append(t.tableUses, tableUse{helper, b.choices.table})
+	return true
+}
+
+func (t *translator) branchOn(variable syntax.Term, values []syntax.Term, then func()) *Pred {
 	branches := make([]func(), len(values))
 	for i, value := range values {
 		branches[i] = func() {
@@ -122,11 +130,7 @@ func (t *translator) split(variable syntax.Term, then func()) bool {
 		}
 	}
 	t.spent += len(values)
-	helper := t.helper(Disjunction, branches...)
-	if b.choices.table != nil {
-		t.tableUses = append(t.tableUses, tableUse{helper, b.choices.table})
-	}
-	return true
+	return t.helper(Disjunction, branches...)
 }
 
 // tableValues returns an argument of each head, over new variables.

@@ -24,9 +24,11 @@ type translator struct {
 	goals  []Goal     // a stack of the bodies in hand
 	// inClosure counts the enclosing calls that a cut cannot get out of.
 	inClosure int
-	inHead    bool
-	scratch   []ir.Var
-	spans     []span
+	// inTable counts the enclosing splits over the heads of a predicate.
+	inTable int
+	inHead  bool
+	scratch []ir.Var
+	spans   []span
 }
 
 // scope says where the names in a goal are looked up.

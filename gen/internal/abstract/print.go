@@ -40,12 +40,13 @@ func (p *Program) Format(pred *Pred) string {
 
 type printer struct {
 	strings.Builder
-	prog  *Program
-	names []string
+	prog   *Program
+	names  []string
+	owners map[string]ir.Var // the variable that is printed with each plain name
 }
 
 func (w *printer) clause(p *Pred, c *Clause) {
-	w.nameVars(c.Names)
+	w.names, w.owners = c.Names, map[string]ir.Var{}
 	w.WriteString(w.call(p, c.Head.Sets))
 	goals := slices.DeleteFunc(slices.Clone(c.Body), func(g Goal) bool { return len(g.Steps) == 0 && !g.Written })
 	if len(goals) == 0 {
@@ -66,16 +67,14 @@ func (w *printer) clause(p *Pred, c *Clause) {
 	}
 }
 
-// nameVars tells apart anonymous variables, and the copies that lambdas make.
-func (w *printer) nameVars(names []string) {
-	w.names = slices.Clone(names)
-	taken := map[string]bool{"_": true}
-	for v, name := range names {
-		if taken[name] {
-			w.names[v] = fmt.Sprintf("%s_%d", strings.TrimPrefix(name, "_"), v)
-		}
-		taken[name] = true
+// name tells apart anonymous variables, and the copies that lambdas make.
+func (w *printer) name(v ir.Var) string {
+	name := w.names[v]
+	if owner, taken := w.owners[name]; name == "_" || taken && owner != v {
+		return fmt.Sprintf("%s_%d", strings.TrimPrefix(name, "_"), v)
 	}
+	w.owners[name] = v
+	return name
 }
 
 func (w *printer) steps(steps []ir.Step) string {
@@ -118,11 +117,11 @@ func (w *printer) call(p *Pred, args []ir.Set) string {
 
 func (w *printer) set(s ir.Set) string {
 	if len(s) == 1 {
-		return w.names[s[0]]
+		return w.name(s[0])
 	}
 	names := make([]string, len(s))
 	for i, v := range s {
-		names[i] = w.names[v]
+		names[i] = w.name(v)
 	}
 	return "{" + strings.Join(names, ",") + "}"
 }

@@ -39,7 +39,10 @@ func (b *builder) missingPred(key predKey) *missingPred {
 // warning has to wait, since a later goal may assert it.
 func (t *translator) undefined(c call) *Pred {
 	m := t.missingPred(predKey{c.scope.module, c.Name(), c.Arity()})
-	m.calls = append(m.calls, missingCall{t.pred, t.file, t.pos})
+	// A term from a table or a template is often tested before it is called.
+	if guessed := t.inTable > 0 || t.unit.shape != nil && t.unit.shape.isData; !guessed {
+		m.calls = append(m.calls, missingCall{t.pred, t.file, t.pos})
+	}
 	return m.pred
 }
 
@@ -55,7 +58,7 @@ func (b *builder) settleMissing() {
 			p.Clauses = append(p.Clauses, b.tr.forwarding(p.Arity, p.Arity, inherited.pred))
 		}
 		b.addOpenFact(p)
-		if p.Role == Asserted {
+		if p.Role == Asserted || len(m.calls) == 0 {
 			continue
 		}
 		severity, hint := diag.Warning, ""

@@ -93,7 +93,7 @@ func TestGPrologExamples(t *testing.T) {
 		if filepath.Base(file) == "sdda.pl" {
 			goal = "benchmark(false)" // printing its result does not end under SWI-Prolog
 		}
-		sum.check(t, source.Config{}, file, observe(t, "observe_program", file, goal))
+		sum.check(t, source.Config{}, file, observe(t, "observe_program", file, "20000000", goal))
 	})
 	if total.precision() < 70 {
 		t.Errorf("precision is %.1f%%, want at least 70%%", total.precision())
@@ -128,7 +128,7 @@ func TestCases(t *testing.T) {
 	outside := regexp.MustCompile(`want: assumption|:- trust`)
 	cases = slices.DeleteFunc(cases, func(file string) bool { return outside.MatchString(read(t, file)) })
 	each(t, cases, func(t *testing.T, file string, sum *tally) {
-		args := []string{file}
+		args := []string{file, "1000000"}
 		for _, match := range entry.FindAllStringSubmatch(read(t, file), -1) {
 			args = append(args, match[1])
 		}

@@ -13,16 +13,19 @@
 
 :- dynamic seen/4.                      % Pred, Entry, Port, Group
 :- dynamic pred/2.                      % Pred, Module:Name/Arity
+:- dynamic dynamic_head/1.
 :- dynamic entry/2.                     % Entry, Text
 
 %!  observe_program
-%   The command line gives the output file, a program and some goals. Each goal
-%   is run for its first few solutions, within a bound on the work.
+%   The command line gives the output file, a program, a bound on the inferences
+%   of one goal, and some goals. Each is run for its first few solutions, and
+%   the clauses that it asserts are removed afterwards.
 observe_program :-
-    current_prolog_flag(argv, [Out, File|Goals]),
+    current_prolog_flag(argv, [Out, File, Bound|Goals]),
     load_files(user:File, []),
+    forall(( program_predicate(Head), predicate_property(Head, dynamic) ), assertz(dynamic_head(Head))),
     forall(program_predicate(Head), watch(Head)),
-    forall('$member'(Text, Goals), run_goal(Text)),
+    forall('$member'(Text, Goals), run_goal(Text, Bound)),
     report(Out).
 
 program_predicate(Module:Head) :-
@@ -52,12 +55,17 @@ defines(Module, Head) :-
     \+ sub_atom(Name, 0, _, _, $),
     \+ sub_atom(Name, 0, _, _, '__aux').
 
-run_goal(Text) :-
+run_goal(Text, Bound) :-
+    atom_number(Bound, Inferences),
     term_to_atom(Goal, Text),
     entry_id(Text, Entry),
+    findall(Ref, dynamic_clause(Ref), Loaded),
     \+ \+ ( b_setval(entry, Entry),
-            ignore(catch(call_with_inference_limit(findnsols(8, x, user:Goal, _), 20_000_000, _), _, true))
-          ).
+            ignore(catch(call_with_inference_limit(findnsols(8, x, user:Goal, _), Inferences, _), _, true))
+          ),
+    forall(( dynamic_clause(Ref), \+ memberchk(Ref, Loaded) ), erase(Ref)).
+
+dynamic_clause(Ref) :- dynamic_head(Head), clause(Head, _, Ref).
 
 %!  observe_suite
 %   The command line gives the output file, a test suite and the library module
