@@ -129,6 +129,7 @@ func newBuilder(source *load.Program) *builder {
 	for _, p := range source.Preds {
 		b.define(p)
 	}
+	b.markImported()
 	for _, f := range source.Files {
 		b.budget += len(f.Text())
 	}
@@ -156,7 +157,7 @@ func (b *builder) define(source *load.Pred) {
 	p := b.add(&Pred{
 		Module: source.Module.Name, Name: source.Name, Arity: source.Arity,
 		Source: source, Pos: source.Position(), ArgNames: argNames(source),
-		Visible: b.loaded.Resolve(load.User, source.Name, source.Arity).Pred == source,
+		Visible: source.Module.Name == load.User,
 		Open:    source.Dynamic || source.Multifile || source.Extends != nil,
 		Notes:   slices.Clip(source.Notes),
 	})
@@ -170,6 +171,17 @@ func (b *builder) define(source *load.Pred) {
 	b.defs = append(b.defs, d)
 	b.defOf[source] = d
 	b.byName[p.Name] = append(b.byName[p.Name], p)
+}
+
+// markImported makes visible the exports that module user finds under their names.
+func (b *builder) markImported() {
+	for _, m := range b.loaded.Modules {
+		for _, e := range m.Exports {
+			if def, _ := b.resolve(load.User, e.Name, e.Arity); def != nil && def.name == e.Name {
+				def.general.Visible = true
+			}
+		}
+	}
 }
 
 // argNames names arguments after the variables that the first clauses have there.

@@ -3,6 +3,7 @@ package abstract
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/groundgen/groundgen/gen/internal/builtin"
 	"github.com/groundgen/groundgen/gen/internal/load"
@@ -49,7 +50,7 @@ func (t *translator) undefined(c call) *Pred {
 // settleMissing lets each missing predicate succeed, and reports the calls of
 // those that nothing asserts.
 func (b *builder) settleMissing() {
-	hints := 0
+	hints, builtins := 0, sync.OnceValue(builtin.Names)
 	for _, m := range b.missingList {
 		p := m.pred
 		inherited := b.missing[predKey{load.User, p.Name, p.Arity}]
@@ -66,7 +67,7 @@ func (b *builder) settleMissing() {
 			severity, hint = diag.Note, "it may come from code that is not available; :- trust can say what it grounds"
 		} else if hints < maxHints && !m.calls[0].file.Library {
 			hints++
-			hint = b.hintFor(p)
+			hint = b.hintFor(p, builtins)
 		}
 		for _, call := range m.calls {
 			note := call.file.Diagnostic(call.pos, severity, diag.Undefined, qualified(p)+" is not defined; assuming that it succeeds and grounds nothing")
@@ -85,7 +86,7 @@ func qualified(p *Pred) string {
 }
 
 // hintFor suggests what a call of the undefined p may have meant.
-func (b *builder) hintFor(p *Pred) string {
+func (b *builder) hintFor(p *Pred, builtins func() []builtin.Indicator) string {
 	namesakes := b.byName[p.Name]
 	if i := slices.IndexFunc(namesakes, func(q *Pred) bool { return q.Arity == p.Arity }); i >= 0 {
 		return fmt.Sprintf("%s exists, but is not imported here", qualified(namesakes[i]))
@@ -99,7 +100,7 @@ func (b *builder) hintFor(p *Pred) string {
 			names = append(names, d.name)
 		}
 	}
-	for _, known := range builtin.Names() {
+	for _, known := range builtins() {
 		if known.Arity == p.Arity {
 			names = append(names, known.Name)
 		}
