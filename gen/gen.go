@@ -66,7 +66,7 @@ func (o Options) plan(ctx context.Context, program *source.Program, adapt func(*
 	p := (*front.Program)(program)
 	options := plan.Options{
 		NoFold: slices.Contains(o.Without, Fold), NoCache: slices.Contains(o.Without, Cache), NoSCC: slices.Contains(o.Without, SCC),
-		Exports: p.Exports(),
+		Exports: p.Loaded().Interface().Encode(),
 	}
 	if o.Sites {
 		options.Marked = adapt(p.Marked())

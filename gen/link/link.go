@@ -10,6 +10,7 @@ import (
 	"errors"
 
 	"github.com/groundgen/groundgen/gen/internal/front"
+	"github.com/groundgen/groundgen/gen/internal/load"
 	"github.com/groundgen/groundgen/gen/source"
 	"github.com/groundgen/groundgen/runtime/analysis"
 	"github.com/groundgen/groundgen/runtime/interp"
@@ -28,7 +29,7 @@ func Load(ctx context.Context, base analysis.Analyzer, cfg source.Config, source
 	if !ok {
 		return nil, errors.New("link: the base is not the Analyzer of a generated package")
 	}
-	described, isBaseData, err := front.DecodeExports(exports)
+	described, err := load.DecodeInterface(exports)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +37,7 @@ func Load(ctx context.Context, base analysis.Analyzer, cfg source.Config, source
 	if err != nil {
 		return nil, err
 	}
-	return linked{interp.Link(compiled, client.Interp(), client.Faithful().DataNames, isBaseData), client}, nil
+	return linked{interp.Link(compiled, client.Interp()), client}, nil
 }
 
 type linked struct {

@@ -59,6 +59,21 @@ func TestClientAgainstCompiledBase(t *testing.T) {
 		}
 	})
 
+	t.Run("the base calls what only the client defines", func(t *testing.T) {
+		result := linked("late.pl", "--entry", "sale")
+		for name, ground := range map[string]bool{"on_sale": true, "audit": true, "portray": false} {
+			if p, called := result.Lookup("user", name, 1); !called || p.Call.IsGround(1) != ground {
+				t.Errorf("%s/1 is %+v", name, p)
+			}
+		}
+	})
+
+	t.Run("the client calls a rule that the base asserts", func(t *testing.T) {
+		if order, _ := linked("late.pl", "--entry", "shortage").Lookup("shop", "order", 1); order.Call.IsGround(1) {
+			t.Error("order/1 is called with a variable")
+		}
+	})
+
 	t.Run("a multifile clause from the client runs", func(t *testing.T) {
 		result := linked("open.pl", "--entry", "offer(-)")
 		offer, _ := result.Lookup("user", "offer", 1)

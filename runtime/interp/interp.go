@@ -59,8 +59,5 @@ func runClause(s *solver.Solver, f *solver.Frame, clause uint32) {
 }
 
 // Link returns an analyser that interprets a client and runs a generated code
-// base in one fixpoint. clientData and isBaseData give the names that occur as
-// data on each side, from which the other side's unresolved goals may be made.
-func Link(base, client *Analyzer, clientData []string, isBaseData func(name string) bool) *Analyzer {
-	return engine.Link(base, client, clientData, isBaseData)
-}
+// base in one fixpoint.
+func Link(base, client *Analyzer) *Analyzer { return engine.Link(base, client) }

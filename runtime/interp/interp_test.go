@@ -17,6 +17,7 @@ func TestRandomProgramsAgainstBruteForce(t *testing.T) {
 	for range 3000 {
 		p := oracle.RandomProgram(r)
 		oracle.Check(t, r, p, New(p, nil))
+		oracle.Check(t, r, p, New(oracle.Widen(p), nil))
 	}
 }
 
@@ -33,6 +34,27 @@ func TestWarmSolverDoesNotAllocate(t *testing.T) {
 		if allocations := testing.AllocsPerRun(3, solve); allocations != 0 {
 			t.Fatalf("%v allocations for each query", allocations)
 		}
+	}
+}
+
+// Each goal links one variable to the next. The state must shed those that are
+// dead, or it passes its budget.
+func TestLongBodyIsExact(t *testing.T) {
+	const n = 5000
+	long := ir.Clause{Vars: n + 1, Head: []ir.Set{{0}, {n}}}
+	for v := range ir.Var(n) {
+		long.Body = append(long.Body, ir.Step{Op: ir.Call, Pred: 1, Args: []ir.Set{{v}, {v + 1}}})
+	}
+	result, err := New(&ir.Program{Unknown: 2, Preds: []ir.Pred{
+		{Module: "user", Name: "long", Arity: 2, Clauses: []ir.Clause{long}},
+		{Module: "user", Name: "part", Arity: 2, Origin: 1, Clauses: []ir.Clause{{Vars: 2, Head: []ir.Set{{0, 1}, {0}}}}},
+		{Kind: ir.Helper, Origin: 2},
+	}}, nil).Analyze(t.Context(), "long/2")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if answer := result.Predicates[0].Answer; len(result.Diagnostics) > 0 || fmt.Sprint(answer.Rules) != "[{[1] [2]}]" {
+		t.Errorf("answer %v, diagnostics %v", answer, result.Diagnostics)
 	}
 }
 

@@ -31,6 +31,7 @@ type Program struct {
 	DefaultsReason string
 	// Diagnostics go into every result, whatever it reaches.
 	Diagnostics diag.List
+	Boundary    Boundary
 }
 
 // PredKind says where a predicate comes from.
@@ -136,4 +137,21 @@ type Entry struct {
 	Opaque []int
 	// Atoms are the names that occur in the arguments.
 	Atoms []string
+}
+
+// Boundary is what the linker must know of a program besides its predicates.
+type Boundary struct {
+	// Data lists, sorted, the names from which an unresolved goal may be made.
+	Data    []string
+	Sockets []Socket
+}
+
+// Socket is a Helper that stands for predicates which the program does not show:
+// an undefined one, or one in any module. A linked program may define them. The
+// Helper's answer, if it is used, already covers whatever they do.
+type Socket struct {
+	Pred   PredID
+	Module string // "" for any
+	Name   string
+	Arity  int
 }

@@ -96,12 +96,12 @@ func (l *learner) runClause(f *solver.Frame, clause uint32, n *node) bool {
 		goal := &s.Goals[at]
 		if goal.Kind == image.Exit {
 			if f.Open() {
-				s.Conclude(f, at, l.join(f.Answer, n.projection))
+				s.Conclude(f, at, l.join(goal, f.Answer, n.projection))
 			}
 			return true
 		}
 		callee := s.Frame(goal.Callee)
-		answer := s.Visit(f, at, callee, l.join(callee.Call, n.projection))
+		answer := s.Visit(f, at, callee, l.join(goal, callee.Call, n.projection))
 		if goal.Kind == image.Call && answer == gep.False || at+1 == end || s.Goals[at+1].Kind == image.Exit && !f.Open() {
 			return true
 		}
@@ -165,7 +165,8 @@ func (l *learner) arrive(c *script, at uint32, start func(*gep.State)) *node {
 		n = &node{state: key.state, projection: key.state}
 		if goal.Kind != image.Exit {
 			n.projection = d.Project(&s, stop.args)
-			n.final = goal.Kind == image.Try || l.isAllGround(n.projection, l.solver.Preds[goal.Callee].Top, stop.arity)
+			ground := gep.Pattern(uint32(n.projection | l.solver.Preds[goal.Callee].Top))
+			n.final = goal.Kind == image.Try || ground == goal.AllGround()
 		}
 	}
 	if d.Widenings != widenings {
@@ -175,14 +176,12 @@ func (l *learner) arrive(c *script, at uint32, start func(*gep.State)) *node {
 	return n
 }
 
-// isAllGround reports whether every answer grounds all that a call leaves open.
-func (l *learner) isAllGround(call, top gep.Pattern, arity int) bool {
-	return arity <= gep.NarrowArity && uint32(call|top) == uint32(gep.AllGround(arity))
-}
-
-func (l *learner) join(old, p gep.Pattern) gep.Pattern {
+func (l *learner) join(goal *image.Goal, old, p gep.Pattern) gep.Pattern {
 	if joined, ok := gep.QuickJoin(old, p); ok {
 		return joined
+	}
+	if p == goal.AllGround() {
+		return old
 	}
 	j := l.joins[[2]gep.Pattern{old, p}]
 	if j == nil {

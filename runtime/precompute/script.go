@@ -22,7 +22,6 @@ type script struct {
 type stop struct {
 	rules []scriptRule
 	args  gep.Args
-	arity int
 	// live are the variables that are in use before the goal and needed from it
 	// on. At the exit they are the head's arguments.
 	live gep.Args
@@ -53,12 +52,12 @@ func newScript(c *ir.Clause) *script {
 		case ir.Meet, ir.Copy:
 			rules = append(rules, scriptRule{encode(step.If, step.Then), step.Op == ir.Copy})
 		case ir.Call, ir.Try:
-			s.stops, rules = append(s.stops, stop{rules, encode(step.Args...), len(step.Args), encode(live[i]...)}), nil
+			s.stops, rules = append(s.stops, stop{rules, encode(step.Args...), encode(live[i]...)}), nil
 		case ir.Fail:
 			return s
 		}
 	}
-	s.stops = append(s.stops, stop{rules, s.head, len(c.Head), s.head})
+	s.stops = append(s.stops, stop{rules, s.head, s.head})
 	return s
 }
 

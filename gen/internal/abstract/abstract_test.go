@@ -156,7 +156,7 @@ func TestDataNames(t *testing.T) {
 		"G = target, call([X]>>keep(G-X), other)": true,
 	} {
 		p := build(t, ":- dynamic target/1. keep(_). keep(_, _). each(G) :- call(G, 1). uses :- target(1). go :- "+body+".")
-		if got := slices.Contains(p.DataNames, "target"); got != want {
+		if got := slices.Contains(p.Data, "target"); got != want {
 			t.Errorf("%s: target is data: %v, want %v", body, got, want)
 		}
 	}

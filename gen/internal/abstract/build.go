@@ -188,16 +188,23 @@ func (b *builder) markImported() {
 func argNames(p *load.Pred) []string {
 	const clausesRead = 16
 	var names []string
-	for _, c := range p.Clauses[:min(len(p.Clauses), clausesRead)] {
-		for i, arg := range c.Head.Args() {
-			if arg.Kind() != syntax.Var || strings.HasPrefix(arg.Name(), "_") {
-				continue
-			}
-			if names == nil {
-				names = make([]string, p.Arity)
-			}
-			if names[i] == "" && !slices.Contains(names, arg.Name()) {
-				names[i] = arg.Name()
+	// In p([], Rest, Rest) the name tells neither argument from the other, so such
+	// names come second.
+	for _, shared := range []bool{false, true} {
+		for _, c := range p.Clauses[:min(len(p.Clauses), clausesRead)] {
+			args := c.Head.Args()
+			for i, arg := range args {
+				if arg.Kind() != syntax.Var || strings.HasPrefix(arg.Name(), "_") {
+					continue
+				}
+				if names == nil {
+					names = make([]string, p.Arity)
+				}
+				same := func(other syntax.Term) bool { return other.Var() == arg.Var() }
+				if names[i] == "" && !slices.Contains(names, arg.Name()) &&
+					(shared || !slices.ContainsFunc(args[:i], same) && !slices.ContainsFunc(args[i+1:], same)) {
+					names[i] = arg.Name()
+				}
 			}
 		}
 	}

@@ -178,18 +178,25 @@ func (t *translator) runHooks(c call, s *builtin.Summary) {
 		}
 	}
 	for _, hook := range s.Hooks {
-		var p *Pred
-		if module == anyModule {
-			p = t.hookDispatcher(load.Indicator(hook))
-		} else if def, _ := t.resolve(module, hook.Name, hook.Arity); def != nil {
-			p = def.general
-		}
-		if p != nil {
-			args := t.freshVars(hook.Arity)
-			t.opaque(args...)
-			t.try(p, args...)
-		}
+		args := t.freshVars(hook.Arity)
+		t.opaque(args...)
+		t.try(t.hook(module, load.Indicator(hook)), args...)
 	}
+}
+
+// hook returns what a hook calls. That is never nothing, since linked code may
+// define it.
+func (b *builder) hook(module string, hook load.Indicator) *Pred {
+	if module == anyModule {
+		return b.dispatcher(hook)
+	}
+	switch def, target := b.resolve(module, hook.Name, hook.Arity); {
+	case def != nil:
+		return def.general
+	case target.Base != nil:
+		return b.external(target.Base)
+	}
+	return b.missingPred(predKey{module, hook.Name, hook.Arity}).pred
 }
 
 // runFormat calls the arguments of a format that may hold the directive ~@.

@@ -14,7 +14,7 @@ import (
 func (p *Program) Lower(marks bool) *ir.Program {
 	out := &ir.Program{
 		Preds: make([]ir.Pred, len(p.Preds)), Unknown: p.Unknown.ID,
-		Defaults: p.Defaults, DefaultsReason: p.DefaultsReason, Diagnostics: p.Diagnostics,
+		Defaults: p.Defaults, DefaultsReason: p.DefaultsReason, Diagnostics: p.Diagnostics, Boundary: p.Boundary,
 	}
 	for i, pred := range p.Preds {
 		out.Preds[i] = ir.Pred{

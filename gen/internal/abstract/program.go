@@ -32,8 +32,7 @@ type Program struct {
 	Defaults       []ir.Entry
 	DefaultsReason string
 	Diagnostics    diag.List
-	// DataNames lists, sorted, the names from which an unknown goal may be made.
-	DataNames []string
+	ir.Boundary
 }
 
 // Role says what a predicate stands for.

@@ -53,6 +53,7 @@ func (b *builder) settleMissing() {
 	hints, builtins := 0, sync.OnceValue(builtin.Names)
 	for _, m := range b.missingList {
 		p := m.pred
+		b.prog.Sockets = append(b.prog.Sockets, ir.Socket{Pred: p.ID, Module: p.Module, Name: p.Name, Arity: p.Arity})
 		inherited := b.missing[predKey{load.User, p.Name, p.Arity}]
 		if inherited != nil && inherited != m && inherited.pred.Role == Asserted {
 			p.Role = Asserted

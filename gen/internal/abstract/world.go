@@ -27,6 +27,7 @@ func (b *builder) closeWorld() {
 	}
 	for _, goal := range b.dispatched {
 		p := b.dispatchers[goal]
+		b.prog.Sockets = append(b.prog.Sockets, ir.Socket{Pred: p.ID, Name: goal.Name, Arity: goal.Arity})
 		for _, target := range b.byName[goal.Name] {
 			if target.Arity == goal.Arity {
 				p.Clauses = append(p.Clauses, b.tr.forwarding(p.Arity, p.Arity, target))
@@ -34,7 +35,7 @@ func (b *builder) closeWorld() {
 		}
 	}
 	b.exposeInspected()
-	b.prog.DataNames = slices.Sorted(maps.Keys(b.data))
+	b.prog.Data = slices.Sorted(maps.Keys(b.data))
 	b.defineUnknown()
 }
 
@@ -82,14 +83,6 @@ func (b *builder) dispatcher(goal load.Indicator) *Pred {
 		b.dispatched = append(b.dispatched, goal)
 	}
 	return b.dispatchers[goal]
-}
-
-// hookDispatcher is dispatcher, but nil if no module has the hook.
-func (b *builder) hookDispatcher(hook load.Indicator) *Pred {
-	if !slices.ContainsFunc(b.byName[hook.Name], func(p *Pred) bool { return p.Arity == hook.Arity }) {
-		return nil
-	}
-	return b.dispatcher(hook)
 }
 
 // defineUnknown makes the unknown goal try its targets, through helpers that

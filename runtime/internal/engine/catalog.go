@@ -10,9 +10,12 @@ import (
 // Catalog describes a program's predicates. It is safe for concurrent use.
 type Catalog interface {
 	Len() int
-	// Pred and Program may leave out the clauses and the predicates.
+	// Pred may leave out the clauses.
 	Pred(id ir.PredID) ir.Pred
-	Program() ir.Program
+	// Header need have only Unknown, DefaultsReason and Diagnostics.
+	Header() ir.Program
+	Defaults() []ir.Entry
+	Boundary() ir.Boundary
 	// Named returns the source predicates that have a name, in any module.
 	Named(name string) []ir.PredID
 	// Marked returns each predicate's clauses with their Mark steps, or nil.
@@ -41,7 +44,9 @@ type programCatalog struct {
 
 func (c *programCatalog) Len() int                      { return len(c.p.Preds) }
 func (c *programCatalog) Pred(id ir.PredID) ir.Pred     { return c.p.Preds[id] }
-func (c *programCatalog) Program() ir.Program           { return *c.p }
+func (c *programCatalog) Header() ir.Program            { return *c.p }
+func (c *programCatalog) Defaults() []ir.Entry          { return c.p.Defaults }
+func (c *programCatalog) Boundary() ir.Boundary         { return c.p.Boundary }
 func (c *programCatalog) Named(name string) []ir.PredID { return c.byName()[name] }
 
 func (c *programCatalog) Marked() (clauses [][]ir.Clause, err error) {

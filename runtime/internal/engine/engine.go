@@ -42,7 +42,8 @@ type Engine struct {
 	catalog   Catalog
 	domain    string
 	newSolver func() Solver
-	program   func() ir.Program
+	header    func() ir.Program
+	defaults  func() []ir.Entry
 	marked    func() ([][]ir.Clause, error)
 
 	mu   sync.Mutex
@@ -60,7 +61,7 @@ type worker struct {
 func New(c Catalog, domain string, newSolver func() Solver) *Engine {
 	return &Engine{
 		catalog: c, domain: domain, newSolver: newSolver,
-		program: sync.OnceValue(c.Program), marked: sync.OnceValues(c.Marked),
+		header: sync.OnceValue(c.Header), defaults: sync.OnceValue(c.Defaults), marked: sync.OnceValues(c.Marked),
 	}
 }
 
@@ -114,7 +115,7 @@ func (e *Engine) Prepare(queries [][]analysis.Entry) (solveAll func(), err error
 		if err != nil {
 			return nil, err
 		}
-		resolved[i] = Plan(e.catalog, e.program().Unknown, entries)
+		resolved[i] = Plan(e.catalog, e.header().Unknown, entries)
 	}
 	s := e.newSolver()
 	return func() {
@@ -142,7 +143,7 @@ func (e *Engine) query(ctx context.Context, texts []analysis.Entry,
 	if err != nil {
 		return err
 	}
-	w, solve := e.acquire(), Plan(e.catalog, e.program().Unknown, entries)
+	w, solve := e.acquire(), Plan(e.catalog, e.header().Unknown, entries)
 	load := time.Since(began)
 	w.Reset(ctx.Done())
 	solve(w.Solver)

@@ -19,7 +19,7 @@ const entryForms = "write a goal such as qsort(+,-,?), or name/arity"
 // Resolve reads the entries of a query, and reports every bad one.
 func (e *Engine) Resolve(texts []analysis.Entry) ([]ir.Entry, error) {
 	if len(texts) == 0 {
-		return e.program().Defaults, nil
+		return e.defaults(), nil
 	}
 	var entries []ir.Entry
 	var faults diag.List

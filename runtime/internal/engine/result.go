@@ -73,7 +73,7 @@ func (e *Engine) result(w *worker, entries []ir.Entry, defaulted bool) *analysis
 func (e *Engine) defaultsNote(entries []string) diag.Diagnostic {
 	d := diag.Diagnostic{Code: diag.Entry, Severity: diag.Note, Message: "no entry given, and the program has nothing to call"}
 	if len(entries) > 0 {
-		d.Message = "no entry given; using " + e.program().DefaultsReason + ": " + abbreviate(entries)
+		d.Message = "no entry given; using " + e.header().DefaultsReason + ": " + abbreviate(entries)
 	}
 	return d
 }
@@ -88,7 +88,7 @@ func (e *Engine) diagnostics(notes diag.List, widened []ir.PredID) diag.List {
 		})
 	}
 	undefined := map[string]bool{}
-	return slices.DeleteFunc(append(notes, e.program().Diagnostics...).Sorted(), func(d diag.Diagnostic) bool {
+	return slices.DeleteFunc(append(notes, e.header().Diagnostics...).Sorted(), func(d diag.Diagnostic) bool {
 		if d.Code != diag.Undefined {
 			return false
 		}

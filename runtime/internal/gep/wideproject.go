@@ -72,6 +72,33 @@ func (d *Domain) projectWide(ground row, rules matrix, args *matrix) Pattern {
 	return d.canonicalWide(groundArgs, classes, out)
 }
 
+// Forget eliminates from a wide state those variables of one argument that are
+// cheap to eliminate. It changes nothing that the state says about the others.
+func (d *Domain) Forget(s *State, arg Args) {
+	const cheap = 16 // resolvents
+	d.settleWide(s)
+	rules := d.rulesOf(s)
+	d.system.words = append(d.system.reuse(rules.width).words, rules.words...)
+	for _, x := range arg[1:] {
+		derived, needed := 0, 0
+		for i := range d.system.rules() {
+			if cond, then := d.system.rule(i); cond.has(int(x)) {
+				needed++
+			} else if then.has(int(x)) {
+				derived++
+			}
+		}
+		if before := d.system.rules(); needed == 0 || derived <= cheap/needed {
+			if d.resolveWide(int(x)); d.system.rules() > before {
+				d.compactWide(d.system.rules())
+			}
+		}
+	}
+	if d.system.rules() <= rules.rules() {
+		d.wide = append(d.wide[:s.base+s.width], d.system.words...)
+	}
+}
+
 // eliminateWide removes every variable outside d.keep from d.system.
 func (d *Domain) eliminateWide() {
 	limit := d.system.rules() + maxGrowth
@@ -144,7 +171,7 @@ func (d *Domain) resolveWide(x int) {
 		heads.addRule(cond, then)
 		return !then.empty()
 	})
-	if heads.rules() > maxResolvents/users.rules() {
+	if users.rules() > 0 && heads.rules() > maxResolvents/users.rules() {
 		heads.truncate(maxResolvents / users.rules())
 		d.Widenings++
 	}

@@ -13,7 +13,7 @@ import (
 // PackedCatalog holds all of a program but its clauses: names, positions and
 // notes. It decodes a predicate only when asked for it.
 type PackedCatalog struct {
-	offsets []uint32 // into records, of each predicate and then of the program
+	offsets []uint32 // into records, of each predicate and then of each part of the program
 	byName  []uint32 // the source predicates
 	records string
 	sites   string // JSON of each predicate's clauses with their marks, or empty
@@ -21,6 +21,14 @@ type PackedCatalog struct {
 	// Exports describes the code base to the front end, for linking.
 	Exports string
 }
+
+// The records that follow those of the predicates.
+const (
+	headerRecord = iota
+	defaultsRecord
+	boundaryRecord
+	programRecords
+)
 
 // PackCatalog encodes the catalog of p. marked is nil, or the same program with
 // its Mark steps.
@@ -33,8 +41,12 @@ func PackCatalog(p, marked *ir.Program) (*PackedCatalog, error) {
 			c.byName = append(c.byName, uint32(id))
 		}
 	}
-	c.offsets = append(c.offsets, uint32(len(w.out)))
-	w.program(p)
+	for _, write := range []func(){
+		func() { w.header(p) }, func() { w.entries(&p.Defaults) }, func() { w.boundary(&p.Boundary) },
+	} {
+		c.offsets = append(c.offsets, uint32(len(w.out)))
+		write()
+	}
 	c.records = string(w.out)
 	slices.SortStableFunc(c.byName, func(a, b uint32) int { return cmp.Compare(p.Preds[a].Name, p.Preds[b].Name) })
 	if marked == nil {
@@ -50,7 +62,7 @@ func PackCatalog(p, marked *ir.Program) (*PackedCatalog, error) {
 }
 
 // Len returns the number of predicates.
-func (c *PackedCatalog) Len() int { return len(c.offsets) - 1 }
+func (c *PackedCatalog) Len() int { return len(c.offsets) - programRecords }
 
 func (c *PackedCatalog) reader(record int) codec {
 	return codec{in: c.records, at: int(c.offsets[record])}
@@ -63,11 +75,25 @@ func (c *PackedCatalog) Pred(id ir.PredID) (p ir.Pred) {
 	return p
 }
 
-// Program returns the program without its predicates.
-func (c *PackedCatalog) Program() (p ir.Program) {
-	r := c.reader(c.Len())
-	r.program(&p)
+// Header returns the program's Unknown, DefaultsReason and Diagnostics.
+func (c *PackedCatalog) Header() (p ir.Program) {
+	r := c.reader(c.Len() + headerRecord)
+	r.header(&p)
 	return p
+}
+
+// Defaults returns the default entries.
+func (c *PackedCatalog) Defaults() (entries []ir.Entry) {
+	r := c.reader(c.Len() + defaultsRecord)
+	r.entries(&entries)
+	return entries
+}
+
+// Boundary returns what the linker needs.
+func (c *PackedCatalog) Boundary() (b ir.Boundary) {
+	r := c.reader(c.Len() + boundaryRecord)
+	r.boundary(&b)
+	return b
 }
 
 // Named returns the source predicates that have a name, in any module.
@@ -102,28 +128,38 @@ func (c *codec) pred(p *ir.Pred) {
 	c.position(&p.Pos)
 	c.flag(&p.Visible)
 	c.flag(&p.Open)
-	for i := range list(c, &p.ArgNames) {
-		c.text(&p.ArgNames[i])
-	}
+	c.texts(&p.ArgNames)
 	numbers(c, &p.GoalArgs)
 	c.diagnostics(&p.Notes)
 }
 
-func (c *codec) program(p *ir.Program) {
+func (c *codec) header(p *ir.Program) {
 	number(c, &p.Unknown)
 	c.text(&p.DefaultsReason)
 	c.diagnostics(&p.Diagnostics)
-	for i := range list(c, &p.Defaults) {
-		e := &p.Defaults[i]
+}
+
+func (c *codec) entries(entries *[]ir.Entry) {
+	for i := range list(c, entries) {
+		e := &(*entries)[i]
 		c.text(&e.Text)
 		number(c, &e.Pred)
 		for j := range list(c, &e.Args) {
 			numbers(c, &e.Args[j])
 		}
 		numbers(c, &e.Opaque)
-		for j := range list(c, &e.Atoms) {
-			c.text(&e.Atoms[j])
-		}
+		c.texts(&e.Atoms)
+	}
+}
+
+func (c *codec) boundary(b *ir.Boundary) {
+	c.texts(&b.Data)
+	for i := range list(c, &b.Sockets) {
+		s := &b.Sockets[i]
+		number(c, &s.Pred)
+		c.text(&s.Module)
+		c.text(&s.Name)
+		number(c, &s.Arity)
 	}
 }
 

@@ -81,3 +81,9 @@ func (c *codec) text(s *string) {
 	}
 	*s = c.in[offset : offset+size]
 }
+
+func (c *codec) texts(s *[]string) {
+	for i := range list(c, s) {
+		c.text(&(*s)[i])
+	}
+}

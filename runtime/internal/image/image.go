@@ -54,25 +54,37 @@ const (
 // Goal is a point where the state is projected: a call, or a clause's exit.
 type Goal struct {
 	Callee uint32
-	// Words[Rules:Args] holds the rules to apply first, each a header and a pair
-	// of arguments. Words[Args:End] holds the goal's arguments.
-	Rules, Args, End uint32
-	Clause           uint32 // counted within the predicate
-	Place            uint32 // counted within the clause
-	AllGround        uint32 // the ground bits that say all there is to say
-	Kind             Kind
+	// Words locates the goal's rules and arguments. A header there has their
+	// lengths, rules<<32 | arguments. Each rule is a header of its own and its
+	// arguments.
+	Words  uint32
+	Clause uint32 // counted within the predicate
+	Place  uint32 // counted within the clause
+	Arity  uint8  // or 63, if it is more
+	Kind   Kind
 	// Plain: if every pattern met so far is plain, so is the projection, and
 	// generated code knows it exactly.
 	Plain bool
 	Group uint8 // the clause's bit in a frame's to-do set
-	_     uint8
 }
 
-// A rule's header is the length of its pair, shifted, with CopyRule set if the
-// rule is an ir.Copy.
+// AllGround returns the pattern that grounds every argument. For a wide arity it
+// returns something that is no pattern.
+func (g *Goal) AllGround() gep.Pattern { return 1<<(g.Arity&63) - 1 }
+
+// Operands returns the rules that stand before a goal, and its arguments.
+func (m *Image) Operands(g *Goal) (rules []uint64, args gep.Args) {
+	header, words := m.Words[g.Words], m.Words[g.Words+1:]
+	return words[:header>>32], words[header>>32:][:uint32(header)]
+}
+
+// A rule's header is the length of its arguments, shifted, and its kind.
 const (
-	CopyRule  = 1
-	RuleShift = 1
+	MeetRule   = iota // an ir.Meet of a pair
+	CopyRule          // an ir.Copy of a pair
+	ForgetRule        // one argument, whose variables no later step needs
+
+	RuleShift = 2
 )
 
 // Edge is a cached meet and projection. The edges form a graph whose nodes are

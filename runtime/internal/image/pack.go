@@ -19,7 +19,7 @@ func Pack(p *ir.Program) *Image {
 		Preds:   make([]Pred, 0, len(p.Preds)+1),
 		Clauses: make([]Clause, 0, clauses+1),
 		Goals:   make([]Goal, 0, goals),
-		Words:   make([]uint64, 0, 4*(clauses+goals)),
+		Words:   make([]uint64, 1, 1+4*(clauses+goals)), // no goal is at 0
 		Edges:   []Edge{{Projection: gep.False}},
 	}
 	startPred := func() {
@@ -66,37 +66,78 @@ func (m *Image) addClause(c *ir.Clause, goal Goal) {
 	}
 	m.Clauses = append(m.Clauses, clause)
 
-	goal.Rules = clause.HeadEnd
 	plain := IsInline(c)
-	addGoal := func(kind Kind, callee ir.PredID, args []ir.Set) {
-		goal.Kind, goal.Callee = kind, uint32(callee)
-		goal.Args, goal.End = addArgs(args...)
-		goal.AllGround = uint32(gep.AllGround(min(len(args), gep.NarrowArity)))
-		goal.Plain = plain && disjoint(m.Words[goal.Args:])
-		m.Goals = append(m.Goals, goal)
-		goal.Rules = goal.End
-		goal.Place++
+	startGoal := func() {
+		if goal.Words == 0 {
+			goal.Words, m.Words = uint32(len(m.Words)), append(m.Words, 0)
+		}
 	}
-	for _, step := range c.Body {
+	addGoal := func(kind Kind, callee ir.PredID, args []ir.Set) {
+		startGoal()
+		start, end := addArgs(args...)
+		m.Words[goal.Words] = uint64(start-goal.Words-1)<<32 | uint64(end-start)
+		goal.Kind, goal.Callee, goal.Arity = kind, uint32(callee), uint8(min(len(args), 63))
+		goal.Plain = plain && disjoint(m.Words[start:])
+		m.Goals = append(m.Goals, goal)
+		goal.Place++
+		goal.Words = 0
+	}
+	addRule := func(kind uint64, args ...ir.Set) {
+		startGoal()
+		m.Words = append(m.Words, 0)
+		start, end := addArgs(args...)
+		m.Words[start-1] = uint64(end-start)<<RuleShift | kind
+	}
+	dead := deadVariables(c)
+	for i, step := range c.Body {
+		if i%forgetEvery == 0 && i/forgetEvery < len(dead) && len(dead[i/forgetEvery]) > 0 {
+			addRule(ForgetRule, dead[i/forgetEvery])
+		}
 		switch step.Op {
 		case ir.Call:
 			addGoal(Call, step.Pred, step.Args)
 		case ir.Try:
 			addGoal(Try, step.Pred, step.Args)
-		case ir.Meet, ir.Copy:
-			m.Words = append(m.Words, 0)
-			start, end := addArgs(step.If, step.Then)
-			m.Words[start-1] = uint64(end-start) << RuleShift
-			if step.Op == ir.Copy {
-				m.Words[start-1] |= CopyRule
-			} else if len(step.If) > 0 {
-				plain = false
-			}
+		case ir.Meet:
+			addRule(MeetRule, step.If, step.Then)
+			plain = plain && len(step.If) == 0
+		case ir.Copy:
+			addRule(CopyRule, step.If, step.Then)
 		case ir.Fail:
 			return
 		}
 	}
 	addGoal(Exit, 0, c.Head)
+}
+
+// forgetEvery is how many steps of a wide clause go by between clean-ups of its
+// state. Without them each projection would eliminate the whole past again.
+const forgetEvery = 8
+
+// deadVariables returns, for each clean-up, the variables that have had their last
+// use since the one before.
+func deadVariables(c *ir.Clause) []ir.Set {
+	if c.Vars <= gep.NarrowVars {
+		return nil
+	}
+	due := make([]int, c.Vars)
+	mark := func(cleanUp int, sets ...ir.Set) {
+		for _, v := range slices.Concat(sets...) {
+			due[v] = cleanUp
+		}
+	}
+	for i, step := range c.Body {
+		mark(i/forgetEvery+1, step.Args...)
+		mark(i/forgetEvery+1, step.If, step.Then)
+	}
+	mark(0, c.Head...)
+	dead := make([]ir.Set, len(c.Body)/forgetEvery+2)
+	for v, cleanUp := range due {
+		if cleanUp > 0 {
+			dead[cleanUp] = append(dead[cleanUp], ir.Var(v))
+		}
+	}
+	return dead
 }
 
 func disjoint(masks []uint64) bool {

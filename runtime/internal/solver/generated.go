@@ -69,7 +69,7 @@ func (s *Solver) Walk(f *Frame, n uint32) {
 // weaken returns the join of old and the projection at a goal.
 func (s *Solver) weaken(f *Frame, at uint32, goal *image.Goal, ground, old gep.Pattern) gep.Pattern {
 	p := ground
-	if uint32(ground) != goal.AllGround && !(goal.Plain && s.plainUpTo(f, at, goal)) {
+	if ground != goal.AllGround() && !(goal.Plain && s.plainUpTo(f, at, goal)) {
 		if p = s.Edges[s.follow(f, at, goal)].Projection; p == gep.False {
 			args := s.replay(f, at, goal)
 			return s.Domain.Weaken(&f.state, old, args)
@@ -77,6 +77,9 @@ func (s *Solver) weaken(f *Frame, at uint32, goal *image.Goal, ground, old gep.P
 	}
 	if joined, ok := gep.QuickJoin(old, p); ok {
 		return joined
+	}
+	if p == goal.AllGround() {
+		return old
 	}
 	if len(s.Joins) > 0 {
 		if slot := image.JoinSlot(s.Joins, old, p); slot.Old != slot.New {
@@ -140,12 +143,14 @@ func (s *Solver) replay(f *Frame, at uint32, goal *image.Goal) gep.Args {
 	}
 	for ; from < at; from++ {
 		if passed := &s.Goals[from]; passed.Kind == image.Call {
-			s.Domain.Meet(&f.state, s.sites[from].Answer, s.Words[passed.Args:passed.End])
+			_, args := s.Operands(passed)
+			s.Domain.Meet(&f.state, s.sites[from].Answer, args)
 		}
 		s.Approach(&f.state, &s.Goals[from+1])
 	}
 	f.stateAt = at
-	return s.Words[goal.Args:goal.End]
+	_, args := s.Operands(goal)
+	return args
 }
 
 func (s *Solver) dropState(f *Frame) {

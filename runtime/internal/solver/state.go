@@ -20,19 +20,23 @@ func (s *Solver) Begin(c *image.Clause, call gep.Pattern) gep.State {
 // Approach applies the rules that stand before a goal, and returns its
 // arguments.
 func (s *Solver) Approach(state *gep.State, goal *image.Goal) gep.Args {
-	if goal.Rules != goal.Args {
-		s.applyRules(state, s.Words[goal.Rules:goal.Args])
+	rules, args := s.Operands(goal)
+	if len(rules) > 0 {
+		s.applyRules(state, rules)
 	}
-	return s.Words[goal.Args:goal.End]
+	return args
 }
 
 func (s *Solver) applyRules(state *gep.State, words []uint64) {
 	for len(words) > 0 {
 		end := 1 + words[0]>>image.RuleShift
-		if words[0]&image.CopyRule != 0 {
-			s.Domain.Copy(state, words[1:end])
-		} else {
-			s.Domain.Imply(state, words[1:end])
+		switch args := words[1:end]; words[0] & (1<<image.RuleShift - 1) {
+		case image.MeetRule:
+			s.Domain.Imply(state, args)
+		case image.CopyRule:
+			s.Domain.Copy(state, args)
+		case image.ForgetRule:
+			s.Domain.Forget(state, args)
 		}
 		words = words[end:]
 	}

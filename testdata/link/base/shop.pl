@@ -1,4 +1,4 @@
-:- module(shop, [total/2, each/3, quote/2, op(700, xfx, costs), (costs)/2]).
+:- module(shop, [total/2, each/3, quote/2, announce/2, restock/1, op(700, xfx, costs), (costs)/2]).
 :- meta_predicate each(2, ?, ?).
 :- multifile discount/2.
 :- dynamic price/2.
@@ -19,3 +19,15 @@ discount(none, 0).
 
 quote(Customer, Discount) :-
     discount(Customer, Discount).
+
+% None of these callees is defined here.
+announce(Module, Item) :-
+    Module:on_sale(Item),
+    audit(Item),
+    print(Item).
+
+restock(Item) :-
+    assertz((user:wanted(X) :- order(X))),
+    order(Item).
+
+order(_).

@@ -1,0 +1,9 @@
+:- use_module(shop).
+
+on_sale(_).
+audit(_).
+portray(_).
+
+sale :- announce(_, tea).
+
+shortage :- restock(tea), wanted(_).
