@@ -7,8 +7,8 @@
 //   - It checks that what it knows entails the callee's call pattern, which is
 //     Site.Need&^ground == 0. If that fails it calls Solver.Call, which finds the
 //     exact projection, updates the pattern and runs the callee.
-//   - It stops if Site.Answer is False, and otherwise meets the answer's ground
-//     bits with its own.
+//   - It stops if the callee has no answer, and otherwise meets the ground bits of
+//     Site.Answer with its own.
 //   - At the end it checks Frame.Answer in the same way, and may call Solver.Exit.
 package fixpoint
 
@@ -17,7 +17,6 @@ import (
 
 	"github.com/groundgen/groundgen/runtime/analysis"
 	"github.com/groundgen/groundgen/runtime/internal/engine"
-	"github.com/groundgen/groundgen/runtime/internal/gep"
 	"github.com/groundgen/groundgen/runtime/internal/image"
 	"github.com/groundgen/groundgen/runtime/internal/solver"
 )
@@ -29,15 +28,11 @@ const RunGroundgenGenAgainIfUndefinedFormat1 = true
 
 // The types that generated functions use.
 type (
-	Solver  = solver.Solver
-	Frame   = solver.Frame
-	Site    = solver.Site
-	Func    = solver.Func
-	Pattern = gep.Pattern
+	Solver = solver.Solver
+	Frame  = solver.Frame
+	Site   = solver.Site
+	Func   = solver.Func
 )
-
-// False is the answer of a predicate that has not succeeded.
-const False = gep.False
 
 // New returns the analyser for a generated package's tables and functions. It
 // does no work in proportion to their size.

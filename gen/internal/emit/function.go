@@ -156,8 +156,7 @@ func (w *writer) clause(c plan.Clause) (code []jen.Code) {
 		case plan.Try:
 			code = append(code, check(step, site("Need"), "Call"))
 		case plan.Call:
-			code = append(code, check(step, site("Need"), "Call"),
-				jen.If(site("Answer").Op("==").Qual(w.fixpoint, "False")).Block(jen.Break()))
+			code = append(code, check(step, site("Need"), "Call"))
 			meet(step.Meet, site("Answer"))
 		}
 	}
@@ -175,10 +174,13 @@ func check(step plan.Step, pattern *jen.Statement, method string) jen.Code {
 		pattern.Op("&^").Add(args)
 	}
 	call := jen.Id("s").Dot(method).Call(jen.Id("f"), jen.Lit(step.Goal), args)
-	if step.Text != "" {
+	if pattern.Op("!=").Lit(0); step.Kind == plan.Call {
+		pattern.Op("&&").Op("!").Add(call)
+		call = jen.Break().Add(comment(step.Text + " has no answer"))
+	} else if step.Kind == plan.Try {
 		call.Add(comment(step.Text))
 	}
-	return jen.If(append(condition, pattern.Op("!=").Lit(0))...).Block(call)
+	return jen.If(append(condition, pattern)...).Block(call)
 }
 
 // transfer returns the expression that applies t to a word.

@@ -55,6 +55,7 @@ func (s *simplifier) pred(id ir.PredID, clauses []ir.Clause) []ir.Clause {
 		if s.steps = trimFailure(s.steps); len(s.steps) == 1 && s.steps[0].Op == ir.Fail {
 			continue
 		}
+		s.steps = dropRepeats(s.steps)
 		for s.dropLocals() {
 		}
 		vars := s.renumber()
@@ -85,6 +86,26 @@ func rank(self ir.PredID, c *ir.Clause) (r int) {
 }
 
 func isCall(step *ir.Step) bool { return step.Op == ir.Call || step.Op == ir.Try }
+
+// lookBack is how far apart two goals may be for dropRepeats to see them.
+const lookBack = 64
+
+// dropRepeats removes each call that adds nothing to an earlier one of the same
+// predicate: its arguments are the same, or all ground.
+func dropRepeats(steps []ir.Step) []ir.Step {
+	kept := steps[:0]
+	for _, step := range steps {
+		repeated := false
+		for i := max(len(kept)-lookBack, 0); i < len(kept) && isCall(&step) && !repeated; i++ {
+			repeated = kept[i].Op == ir.Call && kept[i].Pred == step.Pred &&
+				(slices.EqualFunc(kept[i].Args, step.Args, slices.Equal) || len(ir.Union(step.Args...)) == 0)
+		}
+		if !repeated {
+			kept = append(kept, step)
+		}
+	}
+	return kept
+}
 
 // trimFailure cuts a body that ends in Fail back to its last call, whose answer
 // no longer matters.

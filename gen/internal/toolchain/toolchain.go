@@ -71,7 +71,7 @@ func CheckOutput(bin string) error {
 // package that is not already in Go's build cache.
 func (c *Compiler) Build(ctx context.Context, dir, pkg, bin string, started func(pkg string)) (Cost, error) {
 	// -trimpath keeps dir out of the cache keys, so that unchanged parts are reused.
-	// Debug information would cost a fifth of the build.
+	// Debug information would only slow the build.
 	cmd := exec.CommandContext(ctx, c.path, "build", "-v", "-trimpath", "-buildvcs=false",
 		"-gcflags=./...=-dwarf=false", "-ldflags=-s -w", "-o", bin, pkg)
 	cmd.Dir, cmd.Env = dir, c.env

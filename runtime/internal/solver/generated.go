@@ -31,23 +31,32 @@ func (c *cursor) forgetAfter(goal uint32) {
 }
 
 // Call runs a predicate's nth goal, a call or try, of whose arguments at least
-// those in ground are ground.
-func (s *Solver) Call(f *Frame, n uint32, ground gep.Pattern) {
+// those in ground are ground. It reports whether the callee has an answer.
+func (s *Solver) Call(f *Frame, n uint32, ground gep.Pattern) bool {
 	at := f.firstGoal + n
 	goal := &s.Goals[at]
 	callee := s.Frame(goal.Callee)
 	call := callee.Call
-	if call&^ground != 0 {
+	switch {
+	case call&^ground == 0:
+	case ground != goal.AllGround():
 		call = s.weaken(f, at, goal, ground, call)
+	case call == gep.False:
+		call = ground
 	}
-	s.Visit(f, at, callee, call)
+	return s.Visit(f, at, callee, call) != gep.False
 }
 
 // Exit is Call for a goal that is an exit.
 func (s *Solver) Exit(f *Frame, n uint32, ground gep.Pattern) {
-	if f.Open() {
-		at := f.firstGoal + n
-		s.Conclude(f, at, s.weaken(f, at, &s.Goals[at], ground, f.Answer))
+	if !f.Open() {
+		return
+	}
+	at := f.firstGoal + n
+	if goal := &s.Goals[at]; ground != goal.AllGround() {
+		s.Conclude(f, at, s.weaken(f, at, goal, ground, f.Answer))
+	} else if f.Answer == gep.False {
+		s.Conclude(f, at, ground)
 	}
 }
 
@@ -60,7 +69,7 @@ func (s *Solver) Walk(f *Frame, n uint32) {
 			s.Exit(f, at-f.firstGoal, gep.True)
 			return
 		}
-		if s.Call(f, at-f.firstGoal, gep.True); kind == image.Call && s.sites[at].Answer == gep.False {
+		if !s.Call(f, at-f.firstGoal, gep.True) && kind == image.Call {
 			return
 		}
 	}
@@ -69,7 +78,7 @@ func (s *Solver) Walk(f *Frame, n uint32) {
 // weaken returns the join of old and the projection at a goal.
 func (s *Solver) weaken(f *Frame, at uint32, goal *image.Goal, ground, old gep.Pattern) gep.Pattern {
 	p := ground
-	if ground != goal.AllGround() && !(goal.Plain && s.plainUpTo(f, at, goal)) {
+	if !goal.Plain || !s.plainUpTo(f, at, goal) {
 		if p = s.Edges[s.follow(f, at, goal)].Projection; p == gep.False {
 			args := s.replay(f, at, goal)
 			return s.Domain.Weaken(&f.state, old, args)

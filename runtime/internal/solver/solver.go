@@ -23,9 +23,9 @@ const (
 	// maxChain bounds the updates of one predicate, since a chain in Def can be
 	// exponentially long. Later ones keep only the ground set.
 	maxChain = 1024
-	// pollMask says how often a solver looks for cancellation.
-	pollMask = 63
-	nowhere  = math.MaxUint32
+	// pollEvery is the number of activations between looks for cancellation.
+	pollEvery = 64
+	nowhere   = math.MaxUint32
 )
 
 // Func runs the clauses in f.Todo until none is left. sites has an element for
@@ -56,13 +56,20 @@ func (f *Frame) ID() ir.PredID { return ir.PredID(f.id) }
 // Site is what one goal knows of its callee.
 type Site struct {
 	// Need is the callee's call pattern when the goal last looked. Patterns only
-	// get weaker, so a state that entails it has nothing to add.
+	// get weaker, so a state that entails it has nothing to add. It is unvisited
+	// or stalled, which nothing entails, until the goal has had an answer.
 	Need gep.Pattern
 	// Answer is the callee's answer, kept up to date once the goal has run.
 	Answer gep.Pattern
 
 	next, owner uint32 // the next reader of that answer, and the goal's predicate
 }
+
+// Values of Site.Need that are no patterns.
+const (
+	unvisited = gep.False
+	stalled   = gep.False - 1
+)
 
 // Solver solves one query at a time. Once warm it does not allocate.
 type Solver struct {
@@ -78,7 +85,7 @@ type Solver struct {
 	reached, widened []ir.PredID
 	redo             []uint32
 	widenings        int // of the domain's, those that are accounted for
-	depth, ticks     int
+	depth, patience  int
 	done             <-chan struct{}
 	stopped          bool
 	entryArgs        gep.Args
@@ -112,7 +119,7 @@ func (s *Solver) ResetTables() {
 func (s *Solver) Stopped() bool { return s.stopped }
 
 // Stop makes the query wind down, leaving patterns that mean nothing.
-func (s *Solver) Stop() { s.stopped = true }
+func (s *Solver) Stop() { s.stopped, s.patience = true, 0 }
 
 // Enter adds a call from outside the program.
 func (s *Solver) Enter(pred ir.PredID, args []ir.Set) {

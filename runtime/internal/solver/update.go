@@ -24,7 +24,7 @@ func (s *Solver) open(f *Frame, pred uint32) {
 	f.reached, f.queued, f.final, f.groups = true, false, false, s.Preds[pred].Groups
 	sites := s.sites[first:end]
 	for i := range sites {
-		sites[i].Need = gep.False
+		sites[i].Need = unvisited
 	}
 	s.reached = append(s.reached, ir.PredID(pred))
 }
@@ -40,10 +40,16 @@ func (s *Solver) Visit(f *Frame, at uint32, callee *Frame, call gep.Pattern) gep
 		}
 	}
 	site := &s.sites[at]
-	if site.Need == gep.False && !callee.final && s.Goals[at].Kind == image.Call {
-		site.next, site.owner, callee.readers = callee.readers, f.id, at
+	need := callee.Call
+	if !callee.final && s.Goals[at].Kind == image.Call {
+		if site.Need == unvisited {
+			site.next, site.owner, callee.readers = callee.readers, f.id, at
+		}
+		if callee.Answer == gep.False {
+			need = stalled
+		}
 	}
-	site.Need, site.Answer = callee.Call, callee.Answer
+	site.Need, site.Answer = need, callee.Answer
 	return callee.Answer
 }
 
@@ -115,18 +121,7 @@ func (s *Solver) enqueue(f *Frame) {
 
 // activate runs a predicate until its own clauses are stable.
 func (s *Solver) activate(f *Frame) {
-	if s.ticks++; s.ticks&pollMask == 0 && s.done != nil {
-		select {
-		case <-s.done:
-			s.stopped = true
-		default:
-		}
-	}
-	if s.stopped {
-		return
-	}
-	if s.depth == maxDepth {
-		s.enqueue(f)
+	if s.patience--; (s.patience < 0 || s.depth == maxDepth) && !s.mayRun(f) {
 		return
 	}
 	pred := &s.Preds[f.id]
@@ -138,4 +133,22 @@ func (s *Solver) activate(f *Frame) {
 	if f.hasState {
 		s.dropState(f)
 	}
+}
+
+// mayRun makes the checks that activate makes only now and then.
+func (s *Solver) mayRun(f *Frame) bool {
+	select {
+	case <-s.done:
+		s.Stop()
+	default:
+	}
+	if s.stopped {
+		s.patience = 0
+		return false
+	}
+	if s.patience = pollEvery; s.depth == maxDepth {
+		s.enqueue(f)
+		return false
+	}
+	return true
 }

@@ -70,11 +70,8 @@ func base_app_3(s *fixpoint.Solver, f *fixpoint.Frame, sites []fixpoint.Site) {
 		case f.Todo&0x2 != 0:
 			f.Todo &^= 0x2
 			g := f.Call&0x2 | f.Call&1*0x9 | f.Call>>2&1*0xc
-			if p := g & 0x7; at[1].Need&^p != 0 {
-				s.Call(f, 1, p) // base:app/3
-			}
-			if at[1].Answer == fixpoint.False {
-				break
+			if p := g & 0x7; at[1].Need&^p != 0 && !s.Call(f, 1, p) {
+				break // base:app/3 has no answer
 			}
 			g |= at[1].Answer & 0x7
 			if p := g&0x2 | (^g&0x9-1)>>63 | (^g&0xc-1)>>63*0x4; f.Answer&^p != 0 {
@@ -93,18 +90,12 @@ func base_rotate_2(s *fixpoint.Solver, f *fixpoint.Frame, sites []fixpoint.Site)
 		case f.Todo&0x1 != 0:
 			f.Todo &^= 0x1
 			g := f.Call & 0x3
-			if p := g << 2 & 0x4; at[0].Need&^p != 0 {
-				s.Call(f, 0, p) // base:app/3
-			}
-			if at[0].Answer == fixpoint.False {
-				break
+			if p := g << 2 & 0x4; at[0].Need&^p != 0 && !s.Call(f, 0, p) {
+				break // base:app/3 has no answer
 			}
 			g |= at[0].Answer<<2&0xc | at[0].Answer>>2&0x1
-			if p := g>>3&0x1 | g>>1&0x2 | g<<1&0x4; at[1].Need&^p != 0 {
-				s.Call(f, 1, p) // base:app/3
-			}
-			if at[1].Answer == fixpoint.False {
-				break
+			if p := g>>3&0x1 | g>>1&0x2 | g<<1&0x4; at[1].Need&^p != 0 && !s.Call(f, 1, p) {
+				break // base:app/3 has no answer
 			}
 			g |= at[1].Answer >> 1 & 0x2
 			if p := g & 0x3; f.Answer&^p != 0 {
@@ -162,11 +153,8 @@ func base_run_1_all2_1(s *fixpoint.Solver, f *fixpoint.Frame, sites []fixpoint.S
 	case f.Todo&0x2 != 0:
 		f.Todo &^= 0x2
 		g := f.Call & 0x1
-		if at[1].Need&^0x4 != 0 {
-			s.Call(f, 1, 0x4) // base:app/3
-		}
-		if at[1].Answer == fixpoint.False {
-			break
+		if at[1].Need&^0x4 != 0 && !s.Call(f, 1, 0x4) {
+			break // base:app/3 has no answer
 		}
 		g |= at[1].Answer << 1 & 0x2
 		g |= g >> 1 & 0x1
@@ -191,11 +179,8 @@ func base_run_1(s *fixpoint.Solver, f *fixpoint.Frame, sites []fixpoint.Site) {
 			if at[1].Need != 0 {
 				s.Call(f, 1, 0x0) // system:'$unknown'/0
 			}
-			if at[2].Need != 0 {
-				s.Call(f, 2, 0x0) // base:'run/1$all2'/1
-			}
-			if at[2].Answer == fixpoint.False {
-				break
+			if at[2].Need != 0 && !s.Call(f, 2, 0x0) {
+				break // base:'run/1$all2'/1 has no answer
 			}
 			if p := g & 0x1; f.Answer&^p != 0 {
 				s.Exit(f, 3, p)

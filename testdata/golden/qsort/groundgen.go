@@ -44,11 +44,8 @@ func split_4(s *fixpoint.Solver, f *fixpoint.Frame, sites []fixpoint.Site) {
 		case f.Todo&0x2 != 0:
 			f.Todo &^= 0x2
 			g := f.Call & 0xd
-			if p := g&0xd | 0x2; at[1].Need&^p != 0 {
-				s.Call(f, 1, p) // split/4
-			}
-			if at[1].Answer == fixpoint.False {
-				break
+			if p := g&0xd | 0x2; at[1].Need&^p != 0 && !s.Call(f, 1, p) {
+				break // split/4 has no answer
 			}
 			g |= at[1].Answer & 0xd
 			if p := g&0xd | 0x2; f.Answer&^p != 0 {
@@ -75,25 +72,16 @@ func qsort_3(s *fixpoint.Solver, f *fixpoint.Frame, sites []fixpoint.Site) {
 		case f.Todo&0x2 != 0:
 			f.Todo &^= 0x2
 			g := f.Call&0x6 | f.Call&1*0x18
-			if p := g >> 3 & 0x3; at[1].Need&^p != 0 {
-				s.Call(f, 1, p) // split/4
-			}
-			if at[1].Answer == fixpoint.False {
-				break
+			if p := g >> 3 & 0x3; at[1].Need&^p != 0 && !s.Call(f, 1, p) {
+				break // split/4 has no answer
 			}
 			g |= at[1].Answer << 3 & 0x78
-			if p := g>>5&0x1 | g&0x2; at[2].Need&^p != 0 {
-				s.Call(f, 2, p) // qsort/3
-			}
-			if at[2].Answer == fixpoint.False {
-				break
+			if p := g>>5&0x1 | g&0x2; at[2].Need&^p != 0 && !s.Call(f, 2, p) {
+				break // qsort/3 has no answer
 			}
 			g |= at[2].Answer&0x2 | at[2].Answer>>2&1*0x90
-			if p := g>>6&0x3 | g&0x4; at[3].Need&^p != 0 {
-				s.Call(f, 3, p) // qsort/3
-			}
-			if at[3].Answer == fixpoint.False {
-				break
+			if p := g>>6&0x3 | g&0x4; at[3].Need&^p != 0 && !s.Call(f, 3, p) {
+				break // qsort/3 has no answer
 			}
 			g |= at[3].Answer & 0x4
 			if p := g&0x6 | (^g&0x18-1)>>63; f.Answer&^p != 0 {
@@ -112,11 +100,8 @@ func qsort_2(s *fixpoint.Solver, f *fixpoint.Frame, sites []fixpoint.Site) {
 	case f.Todo&0x1 != 0:
 		f.Todo &^= 0x1
 		g := f.Call & 0x3
-		if p := g&0x3 | 0x4; at[0].Need&^p != 0 {
-			s.Call(f, 0, p) // qsort/3
-		}
-		if at[0].Answer == fixpoint.False {
-			break
+		if p := g&0x3 | 0x4; at[0].Need&^p != 0 && !s.Call(f, 0, p) {
+			break // qsort/3 has no answer
 		}
 		g |= at[0].Answer & 0x3
 		if p := g & 0x3; f.Answer&^p != 0 {
