@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -255,28 +256,47 @@ func replay(b *testing.B, path string, steps []step) int {
 	return len(r.src)
 }
 
-// BenchmarkLibrary reads the SWI-Prolog library from disk in one goroutine, and
-// then has swipl do the same. The metric x-swipl is the ratio of their fastest
-// passes. With -cpu 1, the garbage collector shares the reader's thread.
+// BenchmarkLibrary reads the SWI-Prolog library from disk in one goroutine, in
+// turns with swipl. Each turn keeps its fastest pass, and x-swipl is the median
+// ratio.
 func BenchmarkLibrary(b *testing.B) {
+	b.Run("default collector", benchmarkLibrary)
+	// The commands do not collect garbage until the heap has this size.
+	b.Run("as in a command", func(b *testing.B) {
+		defer debug.SetMemoryLimit(debug.SetMemoryLimit(96 << 20))
+		defer debug.SetGCPercent(debug.SetGCPercent(-1))
+		benchmarkLibrary(b)
+	})
+}
+
+func benchmarkLibrary(b *testing.B) {
 	paths := libraryFiles(b)
 	var scripts [][]step
 	for _, events := range describe(b, paths) {
 		scripts = append(scripts, script(events))
 	}
-	fastest := time.Hour
+	const passes = 5 // as many as swipl makes
+	var ours, theirs, ratios []float64
+	size := 0
 	for b.Loop() {
-		start, size := time.Now(), 0
-		for i, steps := range scripts {
-			size += replay(b, paths[i], steps)
+		fastest := time.Hour
+		for range passes {
+			start := time.Now()
+			size = 0
+			for i, steps := range scripts {
+				size += replay(b, paths[i], steps)
+			}
+			fastest = min(fastest, time.Since(start))
 		}
-		fastest = min(fastest, time.Since(start))
-		b.SetBytes(int64(size))
+		seconds, err := strconv.ParseFloat(strings.TrimSpace(oracle(b, "time", paths)), 64)
+		if err != nil {
+			b.Fatal(err)
+		}
+		ours, theirs, ratios = append(ours, fastest.Seconds()), append(theirs, seconds), append(ratios, seconds/fastest.Seconds())
 	}
-	seconds, err := strconv.ParseFloat(strings.TrimSpace(oracle(b, "time", paths)), 64)
-	if err != nil {
-		b.Fatal(err)
-	}
-	b.ReportMetric(seconds*1e9, "swipl-ns/op")
-	b.ReportMetric(seconds/fastest.Seconds(), "x-swipl")
+	median := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(float64(size)/1e6/median(ours), "MB/s")
+	b.ReportMetric(float64(size)/1e6/median(theirs), "swipl-MB/s")
+	b.ReportMetric(median(ratios), "x-swipl")
 }

@@ -28,7 +28,7 @@ run(time, Files) :-
     set_output(Null),
     maplist(describe, Files),
     set_output(user_output),
-    aggregate_all(min(Seconds), (between(1, 20, _), pass(Files, Seconds)), Best),
+    aggregate_all(min(Seconds), (between(1, 5, _), pass(Files, Seconds)), Best),
     writeln(Best).
 
 pass(Files, Seconds) :-
