@@ -7,6 +7,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
 	"github.com/groundgen/groundgen/gen/internal/emit"
@@ -29,6 +30,9 @@ type BuildOptions struct {
 
 // BuildCost is what the Go toolchain spent on a build.
 type BuildCost = toolchain.Cost
+
+// manyPackages is the size from which generating leaves much garbage behind.
+const manyPackages = 8
 
 // Build compiles a standalone analyser into the file bin. It needs the go command,
 // but no network and no copy of groundgen's source. If it fails, bin is as it was.
@@ -61,11 +65,14 @@ func Build(ctx context.Context, program *source.Program, bin string, o BuildOpti
 	if err := writeModule(dir, mainDir, files); err != nil {
 		return BuildCost{}, err
 	}
-	o.progress("compiling", 0, len(files)-1)
-	compiled := 0
+	compiled, packages := 0, len(files)-1
+	o.progress("compiling", 0, packages)
+	if packages > manyPackages {
+		debug.FreeOSMemory() // the compiler needs it now
+	}
 	cost, err := compiler.Build(ctx, dir, "./"+mainDir, filepath.Join(dir, "bin"), func(pkg string) {
 		if strings.HasPrefix(pkg, module+"/"+mainDir) {
-			o.progress("compiling", compiled, len(files)-1)
+			o.progress("compiling", compiled, packages)
 			compiled++
 		}
 	})

@@ -78,14 +78,20 @@ func BenchmarkProcess(b *testing.B) {
 func BenchmarkLinkedClient(b *testing.B) {
 	w, library := newWorkshop(b), corpus.SWILibrary(b)
 	client := filepath.Join(corpus.Root(), "testdata", "link", "client", "puzzles.pl")
-	twin.Run(b, w.command("groundgen", "build", "-o", "an", "--library", library, library))
-	// The first baseline reads all that was compiled, and the second only what the
-	// client imports.
-	for name, sources := range map[string][]string{"whole library": {library, client}, "imports only": {client}} {
-		b.Run(name, func(b *testing.B) {
+	twin.Run(b, w.command("groundgen", "build", "-o", "library", "--library", library, library))
+	twin.Run(b, w.command("groundgen", "build", "-o", "clpfd", "--library", library, filepath.Join(library, "clp", "clpfd.pl")))
+	for _, c := range []struct {
+		name, analyzer string
+		sources        []string
+	}{
+		{"library against library", "library", []string{library, client}},
+		{"library against imports", "library", []string{client}},
+		{"clpfd against imports", "clpfd", []string{client}},
+	} {
+		b.Run(c.name, func(b *testing.B) {
 			workshop{b, w.dir}.compare(func() *exec.Cmd {
-				return w.command("groundgen", append([]string{"analyze", "--entry=user:main", "--library", library}, sources...)...)
-			}, func() *exec.Cmd { return w.command("an", "--entry=user:main", client) })
+				return w.command("groundgen", append([]string{"analyze", "--entry=user:main", "--library", library}, c.sources...)...)
+			}, func() *exec.Cmd { return w.command(c.analyzer, "--entry=user:main", client) })
 		})
 	}
 }

@@ -33,7 +33,7 @@ func Load(ctx context.Context, base analysis.Analyzer, cfg source.Config, source
 	if err != nil {
 		return nil, err
 	}
-	client, err := front.Load(ctx, front.Config(cfg), described, sources...)
+	client, err := front.Load(ctx, front.Config(cfg), front.Base{Interface: described, Boundary: compiled.Boundary()}, sources...)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -71,6 +72,15 @@ func TestClientAgainstCompiledBase(t *testing.T) {
 	t.Run("the client calls a rule that the base asserts", func(t *testing.T) {
 		if order, _ := linked("late.pl", "--entry", "shortage").Lookup("shop", "order", 1); order.Call.IsGround(1) {
 			t.Error("order/1 is called with a variable")
+		}
+	})
+
+	t.Run("the base interprets the client's clauses", func(t *testing.T) {
+		// Nothing calls claim/1 with a variable, but its body runs with one.
+		cmd := base.Command(t, "late.pl", "--entry", "proof")
+		cmd.Dir = filepath.Join(fixtures, "client")
+		if out := twin.Run(t, cmd); !strings.Contains(out, "call    evidence(?)") {
+			t.Error(out)
 		}
 	})
 

@@ -36,7 +36,7 @@ func (p *Program) front() *front.Program { return (*front.Program)(p) }
 // Load reads the sources, each a file or a directory, and all that they load. If
 // the input is at fault, the error is a [diag.List] of every problem found.
 func Load(ctx context.Context, cfg Config, sources ...string) (*Program, error) {
-	p, err := front.Load(ctx, front.Config(cfg), nil, sources...)
+	p, err := front.Load(ctx, front.Config(cfg), front.Base{}, sources...)
 	return (*Program)(p), err
 }
 

@@ -144,6 +144,9 @@ type Boundary struct {
 	// Data lists, sorted, the names from which an unresolved goal may be made.
 	Data    []string
 	Sockets []Socket
+	// ReadsClauses says that clause/2 or its kin may give out the bodies of any
+	// predicate whose name is in Data, or to which a linked program adds clauses.
+	ReadsClauses bool
 }
 
 // Socket is a Helper that stands for predicates which the program does not show:

@@ -12,8 +12,12 @@ import (
 )
 
 // Build abstracts a loaded program.
-func Build(source *load.Program) *Program {
+func Build(source *load.Program) *Program { return BuildClient(source, ir.Boundary{}) }
+
+// BuildClient is Build for a client of the code base that has this boundary.
+func BuildClient(source *load.Program, base ir.Boundary) *Program {
 	b := newBuilder(source)
+	b.base = base
 	b.inferMetaArgs(b.defs)
 	for _, d := range b.defs {
 		b.translate(&unit{pred: d.general, def: d})
@@ -96,6 +100,7 @@ type builder struct {
 	data       map[string]struct{}
 	inspected  map[*definition]bool // clause/2 may give out their bodies
 	inspectAny bool
+	base       ir.Boundary
 	tableUses  []tableUse
 	unresolved bool // some goal stays unknown
 	// formatsCall says that some text of the program has the format directive ~@.

@@ -141,11 +141,16 @@ func (t *translator) addRule(p *Pred, stored storedClause) {
 // exposeInspected counts as data the names in the bodies that clause/2 may give
 // to an interpreter.
 func (b *builder) exposeInspected() {
+	b.inspectAny = b.inspectAny || b.base.ReadsClauses
+	b.prog.ReadsClauses = b.inspectAny
 	var queue []*definition
 	for _, d := range b.defs {
-		if _, named := b.data[d.name]; b.inspected[d] || b.inspectAny && named {
+		_, named := b.data[d.name]
+		_, namedByBase := slices.BinarySearch(b.base.Data, d.name)
+		if b.inspected[d] || b.inspectAny && (named || namedByBase || d.source.Extends != nil) {
 			queue = append(queue, d)
 		}
+		b.prog.ReadsClauses = b.prog.ReadsClauses || b.inspected[d] && d.general.Open
 	}
 	for i := 0; i < len(queue); i++ {
 		for _, c := range queue[i].clauses {

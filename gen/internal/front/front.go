@@ -69,9 +69,15 @@ type Config struct {
 	FS        fs.FS
 }
 
-// Load reads the sources, as clients of base unless that is nil. If they are at
+// Base describes a compiled code base. The zero value stands for none.
+type Base struct {
+	Interface *load.Interface
+	Boundary  ir.Boundary
+}
+
+// Load reads the sources, as clients of base if there is one. If they are at
 // fault, the error is a diag.List.
-func Load(ctx context.Context, cfg Config, base *load.Interface, sources ...string) (p *Program, err error) {
+func Load(ctx context.Context, cfg Config, base Base, sources ...string) (p *Program, err error) {
 	defer func() {
 		// A host must outlive a fault here.
 		if fault := recover(); fault != nil {
@@ -80,12 +86,12 @@ func Load(ctx context.Context, cfg Config, base *load.Interface, sources ...stri
 	}()
 	began := time.Now()
 	loaded, err := load.Load(ctx, load.Config{
-		Dialect: cfg.Dialect, Library: cfg.Library, Paths: cfg.Paths, KeepGoing: cfg.KeepGoing, FS: cfg.FS, Base: base,
+		Dialect: cfg.Dialect, Library: cfg.Library, Paths: cfg.Paths, KeepGoing: cfg.KeepGoing, FS: cfg.FS, Base: base.Interface,
 	}, sources...)
 	if err != nil {
 		return nil, err
 	}
-	faithful := abstract.Build(loaded)
+	faithful := abstract.BuildClient(loaded, base.Boundary)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

@@ -20,6 +20,9 @@ func (e *Engine) Exports() (string, bool) {
 	return packed.Exports, true
 }
 
+// Boundary returns the program's boundary.
+func (e *Engine) Boundary() ir.Boundary { return e.catalog.Boundary() }
+
 // Link returns an engine that solves a compiled code base and its client in one
 // fixpoint. Both must come from NewDef.
 func Link(base, client *Engine) *Engine {

@@ -119,7 +119,7 @@ type builder struct {
 }
 
 func (b *builder) predicate(versions []*version) analysis.Predicate {
-	v := versions[0]
+	v := versions[len(versions)-1] // a client's, if it defines the predicate again
 	p := analysis.Predicate{Module: v.module, Name: v.name, Arity: int(v.arity), File: v.file, Line: int(v.line), ArgNames: v.argNames}
 	call, answer := b.Formulas(v.id)
 	if len(versions) > 1 || mentionsBeyond(call, p.Arity) || mentionsBeyond(answer, p.Arity) {

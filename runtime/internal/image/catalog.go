@@ -154,6 +154,7 @@ func (c *codec) entries(entries *[]ir.Entry) {
 
 func (c *codec) boundary(b *ir.Boundary) {
 	c.texts(&b.Data)
+	c.flag(&b.ReadsClauses)
 	for i := range list(c, &b.Sockets) {
 		s := &b.Sockets[i]
 		number(c, &s.Pred)

@@ -13,7 +13,7 @@ import (
 // groundgen gen again, from the release that the runtime belongs to.
 const _ = fixpoint.RunGroundgenGenAgainIfUndefinedFormat1
 
-//go:embed groundgen_ddd76c6d499e.bin
+//go:embed groundgen_dc0ad8da9f21.bin
 var groundgenTables string
 
 // Analyzer is the specialised groundness analyser. It is safe for concurrent use.

@@ -1,4 +1,4 @@
-:- module(shop, [total/2, each/3, quote/2, announce/2, restock/1, op(700, xfx, costs), (costs)/2]).
+:- module(shop, [total/2, each/3, quote/2, announce/2, restock/1, prove/1, op(700, xfx, costs), (costs)/2]).
 :- meta_predicate each(2, ?, ?).
 :- multifile discount/2.
 :- dynamic price/2.
@@ -31,3 +31,7 @@ restock(Item) :-
     order(Item).
 
 order(_).
+
+prove(Goal) :-
+    clause(Goal, Body),
+    call(Body).

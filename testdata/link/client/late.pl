@@ -7,3 +7,9 @@ portray(_).
 sale :- announce(_, tea).
 
 shortage :- restock(tea), wanted(_).
+
+proof :- prove(claim(_)), claim(tea).
+
+claim(Item) :- evidence(Item).
+
+evidence(_).
