@@ -7,7 +7,6 @@ package interp
 
 import (
 	"github.com/groundgen/groundgen/runtime/internal/engine"
-	"github.com/groundgen/groundgen/runtime/internal/gep"
 	"github.com/groundgen/groundgen/runtime/internal/image"
 	"github.com/groundgen/groundgen/runtime/internal/solver"
 	"github.com/groundgen/groundgen/runtime/ir"
@@ -24,39 +23,7 @@ func New(p *ir.Program, marked func() *ir.Program) *Analyzer {
 
 // In an image that no generator has numbered, every predicate has the first
 // function of the first part.
-var parts = [][]solver.Func{{interpret}}
-
-func interpret(s *solver.Solver, f *solver.Frame, _ []solver.Site) {
-	s.Sweep(f, func(clause uint32) { runClause(s, f, clause) })
-}
-
-func runClause(s *solver.Solver, f *solver.Frame, clause uint32) {
-	d, c := s.Domain, &s.Clauses[clause]
-	at, end := c.Goal, s.Clauses[clause+1].Goal
-	if at == end || s.Goals[at].Kind == image.Exit && !f.Open() {
-		return
-	}
-	state := s.Begin(c, f.Call)
-	for ; at < end; at++ {
-		goal := &s.Goals[at]
-		if goal.Kind == image.Exit {
-			if f.Open() {
-				s.Conclude(f, at, d.Weaken(&state, f.Answer, s.Approach(&state, goal)))
-			}
-			break
-		}
-		args, callee := s.Approach(&state, goal), s.Frame(goal.Callee)
-		answer := s.Visit(f, at, callee, d.Weaken(&state, callee.Call, args))
-		if goal.Kind == image.Try {
-			continue
-		}
-		if answer == gep.False {
-			break
-		}
-		d.Meet(&state, answer, args)
-	}
-	d.End(&state)
-}
+var parts = [][]solver.Func{{solver.Interpret}}
 
 // Link returns an analyser that interprets a client and runs a generated code
 // base in one fixpoint.

@@ -82,7 +82,7 @@ func (l *learner) run(s *solver.Solver, f *solver.Frame, _ []solver.Site) {
 		}
 		if !l.runClause(f, clause, r.first[clause-first]) {
 			l.effort += missCost * int(s.Clauses[clause+1].Goal-s.Clauses[clause].Goal)
-			s.Walk(f, clause-first)
+			s.InterpretClause(f, clause)
 		}
 	})
 }

@@ -43,9 +43,7 @@ type Bound struct {
 // can tell when an answer is final. It must come before Learn.
 func (t *Tables) Bounds(ctx context.Context) ([]Bound, error) {
 	s := t.solver
-	t.run[0] = func(s *solver.Solver, f *solver.Frame, _ []solver.Site) {
-		s.Sweep(f, func(clause uint32) { s.Walk(f, clause-s.Preds[f.ID()].Clause) })
-	}
+	t.run[0] = solver.Interpret
 	s.Reset(ctx.Done())
 	// The redo list is a stack, so this runs callees first.
 	components := t.program.CallGraph().Components()

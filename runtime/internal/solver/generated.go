@@ -60,7 +60,8 @@ func (s *Solver) Exit(f *Frame, n uint32, ground gep.Pattern) {
 	}
 }
 
-// Walk runs a predicate's nth clause, which is too large for inline code.
+// Walk runs a predicate's nth clause, which image.IsInline must have refused: only
+// then are its goals never Plain.
 func (s *Solver) Walk(f *Frame, n uint32) {
 	clause := s.Preds[f.id].Clause + n
 	for at := s.Clauses[clause].Goal; at < s.Clauses[clause+1].Goal; at++ {
@@ -147,15 +148,15 @@ func (s *Solver) replay(f *Frame, at uint32, goal *image.Goal) gep.Args {
 			s.dropState(f)
 		}
 		from = at - goal.Place
-		f.state, f.hasState = s.Begin(&s.Clauses[s.Preds[f.id].Clause+goal.Clause], f.Call), true
-		s.Approach(&f.state, &s.Goals[from])
+		f.state, f.hasState = s.begin(&s.Clauses[s.Preds[f.id].Clause+goal.Clause], f.Call), true
+		s.approach(&f.state, &s.Goals[from])
 	}
 	for ; from < at; from++ {
 		if passed := &s.Goals[from]; passed.Kind == image.Call {
 			_, args := s.Operands(passed)
 			s.Domain.Meet(&f.state, s.sites[from].Answer, args)
 		}
-		s.Approach(&f.state, &s.Goals[from+1])
+		s.approach(&f.state, &s.Goals[from+1])
 	}
 	f.stateAt = at
 	_, args := s.Operands(goal)

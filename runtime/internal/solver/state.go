@@ -7,8 +7,8 @@ import (
 	"github.com/groundgen/groundgen/runtime/internal/image"
 )
 
-// Begin starts the state of a clause that is called with the given pattern.
-func (s *Solver) Begin(c *image.Clause, call gep.Pattern) gep.State {
+// begin starts the state of a clause that is called with the given pattern.
+func (s *Solver) begin(c *image.Clause, call gep.Pattern) gep.State {
 	state := s.Domain.Begin()
 	if c.WideVars != 0 {
 		state = s.Domain.BeginWide(int(c.WideVars))
@@ -17,9 +17,9 @@ func (s *Solver) Begin(c *image.Clause, call gep.Pattern) gep.State {
 	return state
 }
 
-// Approach applies the rules that stand before a goal, and returns its
+// approach applies the rules that stand before a goal, and returns its
 // arguments.
-func (s *Solver) Approach(state *gep.State, goal *image.Goal) gep.Args {
+func (s *Solver) approach(state *gep.State, goal *image.Goal) gep.Args {
 	rules, args := s.Operands(goal)
 	if len(rules) > 0 {
 		s.applyRules(state, rules)

@@ -13,7 +13,7 @@ import (
 // groundgen gen again, from the release that the runtime belongs to.
 const _ = fixpoint.RunGroundgenGenAgainIfUndefinedFormat1
 
-//go:embed groundgen_dc0ad8da9f21.bin
+//go:embed groundgen_8fa4dce61ce2.bin
 var groundgenTables string
 
 // Analyzer is the specialised groundness analyser. It is safe for concurrent use.
@@ -47,9 +47,8 @@ func split_4(s *fixpoint.Solver, f *fixpoint.Frame, sites []fixpoint.Site) {
 			if p := g&0xd | 0x2; at[1].Need&^p != 0 && !s.Call(f, 1, p) {
 				break // split/4 has no answer
 			}
-			g |= at[1].Answer & 0xd
-			if p := g&0xd | 0x2; f.Answer&^p != 0 {
-				s.Exit(f, 2, p)
+			if f.Answer&^0xf != 0 {
+				s.Exit(f, 2, 0xf)
 			}
 		}
 	}
@@ -75,16 +74,16 @@ func qsort_3(s *fixpoint.Solver, f *fixpoint.Frame, sites []fixpoint.Site) {
 			if p := g >> 3 & 0x3; at[1].Need&^p != 0 && !s.Call(f, 1, p) {
 				break // split/4 has no answer
 			}
-			g |= at[1].Answer << 3 & 0x78
-			if p := g>>5&0x1 | g&0x2; at[2].Need&^p != 0 && !s.Call(f, 2, p) {
+			g |= at[1].Answer << 3 & 0x10
+			if p := g&0x2 | 0x1; at[2].Need&^p != 0 && !s.Call(f, 2, p) {
 				break // qsort/3 has no answer
 			}
 			g |= at[2].Answer&0x2 | at[2].Answer>>2&1*0x90
-			if p := g>>6&0x3 | g&0x4; at[3].Need&^p != 0 && !s.Call(f, 3, p) {
+			if p := g>>6&0x2 | g&0x4 | 0x1; at[3].Need&^p != 0 && !s.Call(f, 3, p) {
 				break // qsort/3 has no answer
 			}
 			g |= at[3].Answer & 0x4
-			if p := g&0x6 | (^g&0x18-1)>>63; f.Answer&^p != 0 {
+			if p := g>>4&0x1 | g&0x6; f.Answer&^p != 0 {
 				s.Exit(f, 4, p)
 			}
 		}
