@@ -76,12 +76,17 @@ func TestEmbeddingGuide(t *testing.T) {
 	block := func(language string) string {
 		return regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindStringSubmatch(guide)[1]
 	}
-	dir := twin.Module(t)
+	dir := t.TempDir()
+	twin.Write(t, dir, "go.mod", "module example.com/host\n\ngo 1.26.0\n")
+	twin.Write(t, dir, "go.sum", twin.Read(t, corpus.Root(), "go.sum")) // so that no checksum server is asked
 	twin.Write(t, dir, "prolog/routes.pl", block("prolog"))
 	twin.Write(t, dir, "prolog/qsort.pl", twin.Read(t, corpus.Root(), "examples/qsort.pl"))
 	twin.Write(t, dir, "main.go", block("go"))
 	twin.Write(t, dir, "main_test.go", hostTest)
-	for _, step := range []string{"mod edit -tool github.com/groundgen/groundgen/cmd/groundgen", "generate", "vet ./..."} {
+	setUp := exec.CommandContext(t.Context(), "sh", "-ec", strings.Replace(block("sh"), "/path/to/groundgen", `"$1"`, 1), "sh", corpus.Root())
+	setUp.Dir, setUp.Env = dir, twin.Go(t, dir).Env
+	twin.Run(t, setUp)
+	for _, step := range []string{"generate", "vet ./..."} {
 		twin.Run(t, twin.Go(t, dir, strings.Fields(step)...))
 	}
 	if got := twin.Run(t, twin.Go(t, dir, "run", ".")); got != block("text") {

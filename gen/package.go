@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"go/format"
 	"go/token"
+	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -55,6 +56,9 @@ func Stale(ctx context.Context, program *source.Program, dir string, o PackageOp
 }
 
 func (o PackageOptions) changes(ctx context.Context, program *source.Program, dir string) (*outdir.Changes, error) {
+	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
+		return nil, fmt.Errorf("cannot write a package into %s: it is not a directory", dir)
+	}
 	name, err := o.packageName(ctx, dir)
 	if err != nil {
 		return nil, err
@@ -66,8 +70,7 @@ func (o PackageOptions) changes(ctx context.Context, program *source.Program, di
 	cfg := emit.Config{Package: name, Runtime: module + "/runtime"}
 	if o.Standalone || len(p.Parts) > 1 {
 		if cfg.ImportPath, err = toolchain.ImportPath(dir); err != nil {
-			return nil, fmt.Errorf("the output is several packages, so %s needs an import path, but %w\n"+
-				"  hint: run go mod init there or above it", dir, err)
+			return nil, fmt.Errorf("the output is several packages, so %s needs an import path, but %w", dir, err)
 		}
 	}
 	var copied []emit.File
@@ -84,15 +87,23 @@ func (o PackageOptions) changes(ctx context.Context, program *source.Program, di
 }
 
 func (o PackageOptions) packageName(ctx context.Context, dir string) (string, error) {
-	if o.Name != "" {
-		if !token.IsIdentifier(o.Name) || o.Name == "_" {
-			return "", fmt.Errorf("%q cannot name a Go package", o.Name)
-		}
-		return o.Name, nil
+	present, fixed := toolchain.PackageName(ctx, dir, emit.Root)
+	switch {
+	case o.Name == "" && present != "":
+		return present, nil
+	case o.Name == "":
+		return nameAfter(dir)
+	case !token.IsIdentifier(o.Name) || o.Name == "_":
+		return "", fmt.Errorf("%q cannot name a Go package", o.Name)
+	case fixed && present != o.Name:
+		return "", fmt.Errorf("%s holds package %s, so it cannot hold package %s too", dir, present, o.Name)
 	}
-	if name := toolchain.PackageName(ctx, dir); name != "" {
-		return name, nil
-	}
+	return o.Name, nil
+}
+
+// nameAfter names a package after its directory. Nothing can import main, and init
+// only under another name.
+func nameAfter(dir string) (string, error) {
 	abs, err := filepath.Abs(dir)
 	name := strings.Map(func(r rune) rune {
 		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
@@ -100,7 +111,7 @@ func (o PackageOptions) packageName(ctx context.Context, dir string) (string, er
 		}
 		return unicode.ToLower(r)
 	}, filepath.Base(abs))
-	if err == nil && !token.IsIdentifier(name) {
+	if err == nil && (!token.IsIdentifier(name) || name == "main" || name == "init") {
 		err = fmt.Errorf("cannot make a package name from %q: give one with --package", filepath.Base(abs))
 	}
 	return name, err

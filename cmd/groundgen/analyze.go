@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"flag"
 
 	"github.com/spf13/cobra"
@@ -26,6 +27,13 @@ declared entries, initialization goals, exports or uncalled predicates.`,
 		request.Flags(fs, "pldoc", "dot")
 		variant.define(fs)
 	})
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
+		variant.apply(&request)
+		if err := cmp.Or(request.Validate(), variant.validate(&request), validateFormat(&request)); err != nil {
+			return usageError(cmd, err)
+		}
+		return nil
+	}
 	cmd.RunE = func(cmd *cobra.Command, sources []string) error {
 		if sourceFormats[request.Format] != nil {
 			program, err := load(sources)
@@ -39,7 +47,7 @@ declared entries, initialization goals, exports or uncalled predicates.`,
 			if err != nil {
 				return nil, err
 			}
-			return variant.analyzer(program, &request)
+			return variant.analyzer(program)
 		})
 	}
 	return cmd

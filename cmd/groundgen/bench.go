@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
@@ -16,6 +17,7 @@ import (
 	"github.com/groundgen/groundgen/gen/command"
 	"github.com/groundgen/groundgen/gen/source"
 	"github.com/groundgen/groundgen/runtime/analysis"
+	"github.com/groundgen/groundgen/runtime/diag"
 )
 
 var benchFormats = map[string]func(io.Writer, []benchfmt.Row) error{"text": benchfmt.Text, "json": benchfmt.JSON, "go": benchfmt.Go}
@@ -52,19 +54,43 @@ programs in a folder, as text, tsv or markdown.`,
 	}
 	var flags benchFlags
 	cmd.Args = func(cmd *cobra.Command, sources []string) error {
+		if flags.Sample < 0 || flags.Rounds < 1 {
+			return usageError(cmd, errors.New("--sample must be at least 0, and --rounds at least 1"))
+		}
 		return flags.paper.checkUsage(cmd, sources, flags.format)
 	}
 	load := reading(cmd, flags.define)
-	cmd.RunE = func(cmd *cobra.Command, sources []string) error { return flags.run(cmd, load, sources) }
+	cmd.RunE = func(cmd *cobra.Command, sources []string) error {
+		if flags.paper.wanted(cmd) {
+			return flags.paper.run(cmd, load, flags.Entries, flags.format)
+		}
+		rows, err := flags.measure(cmd, load, sources)
+		if err == nil {
+			return benchFormats[flags.format](os.Stdout, rows)
+		}
+		if flags.format == "json" {
+			return errors.Join(err, printBenchFailure(err))
+		}
+		return err
+	}
 	return cmd
 }
 
-func (b *benchFlags) run(cmd *cobra.Command, load func([]string) (*source.Program, error), sources []string) error {
-	if b.paper.wanted(cmd) {
-		return b.paper.run(cmd, load, b.Entries, b.format)
-	}
-	if b.Sample < 0 || b.Rounds < 1 {
-		return usageError(cmd, errors.New("--sample must be at least 0, and --rounds at least 1"))
+func printBenchFailure(err error) error {
+	return json.NewEncoder(os.Stdout).Encode(struct {
+		Format      int            `json:"format"`
+		Programs    []benchfmt.Row `json:"programs"`
+		Diagnostics diag.List      `json:"diagnostics"`
+	}{analysis.Format, []benchfmt.Row{}, command.Failure(nil, err).Diagnostics})
+}
+
+// measure measures the programs, and draws their chart if one is wanted.
+func (b *benchFlags) measure(cmd *cobra.Command, load func([]string) (*source.Program, error), sources []string) (rows []benchfmt.Row, err error) {
+	var chart *outputFile
+	if b.svg != "" {
+		if chart, err = newOutputFile(b.svg, ".svg"); err != nil {
+			return nil, err
+		}
 	}
 	ctx, stop := interruptible(cmd)
 	defer stop()
@@ -74,11 +100,10 @@ func (b *benchFlags) run(cmd *cobra.Command, load func([]string) (*source.Progra
 	if b.each {
 		programs = slices.Collect(slices.Chunk(sources, 1))
 	}
-	var rows []benchfmt.Row
 	for _, sources := range programs {
 		program, err := meter.load(load, sources)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		name, options := filepath.Base(sources[0]), b.Options
 		options.Progress = func(stage string, done, total int) { meter.show(name+": "+stage, done, total) }
@@ -91,13 +116,12 @@ func (b *benchFlags) run(cmd *cobra.Command, load func([]string) (*source.Progra
 		}
 		report, err := bench.Run(ctx, program, options)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		rows = append(rows, benchfmt.Row{Name: name, Report: report})
 	}
-	meter.clear()
-	if err := benchFormats[b.format](os.Stdout, rows); err != nil || b.svg == "" {
-		return err
+	if chart != nil {
+		err = chart.write(benchfmt.SVG(rows))
 	}
-	return os.WriteFile(b.svg, benchfmt.SVG(rows), 0o666)
+	return rows, err
 }

@@ -37,6 +37,12 @@ Codes:` + codeList(),
 		codesFlag(fs, &opts.Enable, "enable", "turn on these `CODES`")
 		codesFlag(fs, &opts.Disable, "disable", "turn off these `CODES`")
 	})
+	var codes []string
+	for _, rule := range check.Rules() {
+		codes = append(codes, cobra.CompletionWithDesc(string(rule.Code), rule.Summary))
+	}
+	complete(cmd, "enable", oneOf(codes))
+	complete(cmd, "disable", oneOf(codes))
 	cmd.RunE = func(cmd *cobra.Command, sources []string) error {
 		var result *check.Result
 		program, err := load(sources)
@@ -47,8 +53,7 @@ Codes:` + codeList(),
 			return err
 		}
 		if err != nil {
-			failure := command.Failure(opts.Entries, err)
-			result = &check.Result{Analysis: failure, Findings: failure.Diagnostics}
+			result = failedCheck(opts.Entries, err)
 		}
 		if err = errors.Join(err, printCheck(result, format, err == nil)); err == nil && result.Failed() {
 			return command.Findings
@@ -56,6 +61,11 @@ Codes:` + codeList(),
 		return err
 	}
 	return cmd
+}
+
+func failedCheck(entries []analysis.Entry, err error) *check.Result {
+	failure := command.Failure(entries, err)
+	return &check.Result{Analysis: failure, Findings: failure.Diagnostics}
 }
 
 func codeList() string {

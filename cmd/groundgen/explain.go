@@ -24,6 +24,17 @@ type explained struct {
 	Diagnostics  diag.List             `json:"diagnostics"`
 }
 
+func failedExplanation(entries []analysis.Entry, err error) *explained {
+	failure := command.Failure(entries, err)
+	return &explained{analysis.Format, failure.Entries, []explain.Explanation{}, failure.Diagnostics}
+}
+
+func (doc *explained) print() error {
+	out := json.NewEncoder(os.Stdout)
+	out.SetEscapeHTML(false)
+	return out.Encode(doc)
+}
+
 type explainFlags struct {
 	question   explain.Question
 	at, format string
@@ -46,6 +57,7 @@ back to the entry, fact or unknown goal where its groundness was lost.`,
 		command.Choice(fs, &f.format, "format", "output `format`", "text", "json")
 		command.EntryFlag(fs, &f.entries)
 	})
+	cmd.PreRunE = f.checkUsage
 	cmd.RunE = func(cmd *cobra.Command, sources []string) error {
 		var doc *explained
 		program, err := load(sources)
@@ -54,12 +66,9 @@ back to the entry, fact or unknown goal where its groundness was lost.`,
 		}
 		if f.format == "json" {
 			if err != nil {
-				failure := command.Failure(f.entries, err)
-				doc = &explained{analysis.Format, failure.Entries, []explain.Explanation{}, failure.Diagnostics}
+				doc = failedExplanation(f.entries, err)
 			}
-			out := json.NewEncoder(os.Stdout)
-			out.SetEscapeHTML(false)
-			return errors.Join(err, out.Encode(doc))
+			return errors.Join(err, doc.print())
 		}
 		if err != nil {
 			return err
@@ -74,13 +83,18 @@ back to the entry, fact or unknown goal where its groundness was lost.`,
 	return cmd
 }
 
-func (f *explainFlags) explain(cmd *cobra.Command, program *source.Program) (*explained, error) {
+func (f *explainFlags) checkUsage(cmd *cobra.Command, _ []string) error {
 	switch {
 	case f.question.Pred == "":
-		return nil, usageError(cmd, errors.New("name the predicate with --pred NAME/ARITY"))
+		return usageError(cmd, errors.New("name the predicate with --pred NAME/ARITY"))
 	case f.question.Arg < 1 && cmd.Flags().Changed("arg"):
-		return nil, usageError(cmd, errors.New("--arg counts from 1"))
-	case f.at != "both":
+		return usageError(cmd, errors.New("--arg counts from 1"))
+	}
+	return nil
+}
+
+func (f *explainFlags) explain(cmd *cobra.Command, program *source.Program) (*explained, error) {
+	if f.at != "both" {
 		f.question.At = explain.Port(f.at)
 	}
 	explainer, err := explain.New(cmd.Context(), program, f.entries...)

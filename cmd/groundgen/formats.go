@@ -19,12 +19,16 @@ var sourceFormats = map[string]func(io.Writer, *source.Program, *analysis.Result
 	"dot":   report.DOT,
 }
 
+func validateFormat(r *command.Request) error {
+	if sourceFormats[r.Format] != nil && (r.Batch || r.Sites || r.Stats) {
+		return fmt.Errorf("--format %s has no place for --batch, --sites, --stats or --counters", r.Format)
+	}
+	return nil
+}
+
 // serveSourceFormat answers a request for one of the sourceFormats.
 func serveSourceFormat(ctx context.Context, r *command.Request, variant *variantFlags, program *source.Program) error {
-	if r.Batch || r.Sites || r.Stats {
-		return fmt.Errorf("--format %s has no place for --batch, --sites or --stats", r.Format)
-	}
-	analyzer, err := variant.analyzer(program, r)
+	analyzer, err := variant.analyzer(program)
 	if err != nil {
 		return err
 	}

@@ -11,18 +11,18 @@ package main
 import (
 	"errors"
 	"flag"
-	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
 
+	"github.com/groundgen/groundgen/gen"
 	"github.com/groundgen/groundgen/gen/command"
 	"github.com/groundgen/groundgen/gen/source"
 )
 
 func main() {
 	command.DelayCollection()
-	os.Exit(command.Exit("groundgen", rootCommand().Execute()))
+	os.Exit(command.Exit("groundgen", execute(os.Args[1:])))
 }
 
 func rootCommand() *cobra.Command {
@@ -45,11 +45,8 @@ func rootCommand() *cobra.Command {
 		explainCommand(),
 		reportCommand(),
 	)
+	rejectUnknownTopics(root)
 	return root
-}
-
-func usageError(cmd *cobra.Command, err error) error {
-	return fmt.Errorf("%w\nrun '%s --help' for usage", err, cmd.CommandPath())
 }
 
 // reading sets up a command that reads Prolog: its SRC arguments, the flags for
@@ -62,10 +59,12 @@ func reading(cmd *cobra.Command, define func(*flag.FlagSet)) func(sources []stri
 	cmd.Flags().AddGoFlagSet(fs)
 	fs.VisitAll(func(f *flag.Flag) {
 		if choice, ok := f.Value.(interface{ Values() []string }); ok {
-			// This fails only for a flag that is unknown or already has one.
-			_ = cmd.RegisterFlagCompletionFunc(f.Name, cobra.FixedCompletions(choice.Values(), cobra.ShellCompDirectiveNoFileComp))
+			complete(cmd, f.Name, oneOf(choice.Values()))
 		}
 	})
+	complete(cmd, "library", cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs))
+	complete(cmd, "without", oneOf(texts([]gen.Optimization{gen.Fold, gen.Cache, gen.SCC})))
+	complete(cmd, "entry", cobra.NoFileCompletions)
 	if cmd.Args == nil {
 		cmd.Args = needSources
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"flag"
 
 	"github.com/groundgen/groundgen/gen/command"
@@ -15,8 +16,8 @@ type variantFlags struct{ options domain.Options }
 
 func (v *variantFlags) define(fs *flag.FlagSet) {
 	o := &v.options
-	command.Choice(fs, (*string)(&o.Domain), "domain", "the abstract domain", texts(domain.Domains())...)
-	command.Choice(fs, (*string)(&o.Strategy), "strategy", "the iteration strategy", texts(domain.Strategies())...)
+	command.Choice(fs, (*string)(&o.Domain), "domain", "the abstract `domain`", texts(domain.Domains())...)
+	command.Choice(fs, (*string)(&o.Strategy), "strategy", "the iteration `strategy`", texts(domain.Strategies())...)
 	fs.Func("switches", "the optimisations of def that are on: some of the `letters` egprt, or none (default egpr)", func(text string) error {
 		if o.Switches = domain.Switches(text); text == "" {
 			o.Switches = domain.NoSwitches
@@ -27,12 +28,23 @@ func (v *variantFlags) define(fs *flag.FlagSet) {
 	fs.BoolVar(&o.Counters, "counters", false, "add --stats, with counts of the domain operations")
 }
 
+// apply adds to a request what the flags imply.
+func (v *variantFlags) apply(r *command.Request) {
+	r.Domain, r.Stats = string(v.options.Domain), r.Stats || v.options.Counters
+}
+
+func (v *variantFlags) validate(r *command.Request) error {
+	if v.options.GoalIndependent && (r.Batch || len(r.Entries) > 0) {
+		return errors.New("--goal-independent takes no entry, from --entry or from --batch")
+	}
+	return v.options.Validate()
+}
+
 // analyzer returns the tuned interpreter unless the flags ask for something else.
-func (v *variantFlags) analyzer(p *source.Program, request *command.Request) (analysis.Analyzer, error) {
+func (v *variantFlags) analyzer(p *source.Program) (analysis.Analyzer, error) {
 	if v.options.IsDefault() {
 		return p, nil
 	}
-	request.Stats = request.Stats || v.options.Counters
 	return paper.New(p, v.options)
 }
 

@@ -71,11 +71,36 @@ func (c *choice) Set(value string) error {
 // Values returns what the flag may be set to, for shell completion.
 func (c *choice) Values() []string { return c.values }
 
+// FormatIn returns the last --format of a command line, even of one that does not
+// parse.
+func FormatIn(args []string) (format string) {
+	for i, arg := range args {
+		if arg == "--" {
+			break
+		}
+		if value, ok := strings.CutPrefix(arg, "--format="); ok {
+			format = value
+		} else if arg == "--format" && i+1 < len(args) {
+			format = args[i+1]
+		}
+	}
+	return format
+}
+
 // Request is what the flags ask of an analyser.
 type Request struct {
 	analysis.Query
 	Format string
 	Batch  bool
+	Domain string // named by the document of a failure; "" for def
+}
+
+// Validate rejects flags that do not go together.
+func (r *Request) Validate() error {
+	if r.Batch && len(r.Entries) > 0 {
+		return errors.New("--batch reads its entries from standard input, so it takes no --entry")
+	}
+	return nil
 }
 
 // Flags defines the flags of a request. --format takes text, json and any others

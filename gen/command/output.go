@@ -29,6 +29,16 @@ type Status int
 
 func (s Status) Error() string { return fmt.Sprint("exit status ", int(s)) }
 
+// UsageError is a fault in a command line.
+type UsageError struct {
+	Command string
+	Err     error
+}
+
+func (e *UsageError) Error() string { return e.Err.Error() + "\n" + e.hint() }
+
+func (e *UsageError) hint() string { return "run '" + e.Command + " --help' for usage" }
+
 // Exit reports an error on standard error, and returns the exit status.
 func Exit(program string, err error) int {
 	if err == nil {
@@ -39,6 +49,8 @@ func Exit(program string, err error) int {
 	}
 	if list, ok := errors.AsType[diag.List](err); ok {
 		Diagnose(list)
+	} else if errors.Is(err, context.Canceled) {
+		fmt.Fprintf(os.Stderr, "%s: interrupted\n", program)
 	} else {
 		fmt.Fprintf(os.Stderr, "%s: %v\n", program, err)
 	}
@@ -80,9 +92,6 @@ func Colored(f *os.File) bool {
 
 // Serve opens an analyser, answers the request and prints the result.
 func (r *Request) Serve(ctx context.Context, open func() (analysis.Analyzer, error)) error {
-	if r.Batch && len(r.Entries) > 0 {
-		return errors.New("--batch reads its entries from standard input, so it takes no --entry")
-	}
 	a, err := open()
 	if err == nil && r.Batch {
 		return r.serveBatch(ctx, a)
@@ -92,7 +101,7 @@ func (r *Request) Serve(ctx context.Context, open func() (analysis.Analyzer, err
 		result, err = a.Run(ctx, r.Query)
 	}
 	if r.Format == "json" || r.Batch {
-		_, writeErr := os.Stdout.Write(jsonLine(r.Entries, result, err))
+		_, writeErr := os.Stdout.Write(r.jsonLine(r.Entries, result, err))
 		return errors.Join(err, writeErr)
 	}
 	if err != nil {
@@ -107,17 +116,26 @@ func (r *Request) Serve(ctx context.Context, open func() (analysis.Analyzer, err
 func bufferFor(r *analysis.Result) []byte { return make([]byte, 0, 256*(len(r.Predicates)+1)) }
 
 // jsonLine returns a result as JSON, or else a document that holds the error.
-func jsonLine(entries []analysis.Entry, result *analysis.Result, err error) []byte {
+func (r *Request) jsonLine(entries []analysis.Entry, result *analysis.Result, err error) []byte {
 	if err != nil {
 		result = Failure(entries, err)
+		result.Domain = cmp.Or(r.Domain, result.Domain)
 	}
 	return append(result.AppendJSON(bufferFor(result)), '\n')
+}
+
+// PrintFailure prints the JSON document of a request that was never served.
+func (r *Request) PrintFailure(err error) error {
+	_, err = os.Stdout.Write(r.jsonLine(r.Entries, nil, err))
+	return err
 }
 
 // Failure returns the document that --format json prints for an error.
 func Failure(entries []analysis.Entry, err error) *analysis.Result {
 	list, ok := errors.AsType[diag.List](err)
-	if !ok {
+	if usage, isUsage := errors.AsType[*UsageError](err); isUsage {
+		list = diag.List{{Code: diag.Input, Severity: diag.Error, Message: usage.Err.Error(), Hint: usage.hint()}}
+	} else if !ok {
 		list = diag.List{{Code: diag.Input, Severity: diag.Error, Message: err.Error()}}
 	}
 	result := &analysis.Result{Format: analysis.Format, Domain: "def", Entries: []string{}, Predicates: []analysis.Predicate{}, Diagnostics: list}
@@ -138,7 +156,7 @@ func (r *Request) serveBatch(ctx context.Context, a analysis.Analyzer) error {
 			}
 		}
 	}
-	failures, err := writeBatch(ctx, a, queries, os.Stdout)
+	failures, err := r.writeBatch(ctx, a, queries, os.Stdout)
 	switch {
 	case err != nil:
 		return err
@@ -152,7 +170,7 @@ func (r *Request) serveBatch(ctx context.Context, a analysis.Analyzer) error {
 
 // writeBatch solves and encodes on all cores. It flushes whenever it has caught
 // up with the input, so that a program can ask one query at a time.
-func writeBatch(ctx context.Context, a analysis.Analyzer, queries iter.Seq[analysis.Query], w io.Writer) (failures int, err error) {
+func (r *Request) writeBatch(ctx context.Context, a analysis.Analyzer, queries iter.Seq[analysis.Query], w io.Writer) (failures int, err error) {
 	type answer struct {
 		line   []byte
 		failed bool
@@ -160,7 +178,7 @@ func writeBatch(ctx context.Context, a analysis.Analyzer, queries iter.Seq[analy
 	out := bufio.NewWriterSize(w, 1<<16)
 	parallel.Map(queries, func(q analysis.Query) answer {
 		result, err := a.Run(ctx, q)
-		return answer{jsonLine(q.Entries, result, err), err != nil}
+		return answer{r.jsonLine(q.Entries, result, err), err != nil}
 	}, func(a answer, idle bool) bool {
 		if a.failed {
 			failures++

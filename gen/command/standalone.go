@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -8,6 +9,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/groundgen/groundgen/gen/internal/timing"
 	"github.com/groundgen/groundgen/gen/link"
@@ -49,8 +51,12 @@ func Standalone(compiled analysis.Analyzer) int {
 		})
 		return int(Done)
 	}
-	if err != nil {
-		return Exit(name, fmt.Errorf("%w\nrun '%s --help' for usage", err, name))
+	if err = cmp.Or(withTwoDashes(err), request.Validate()); err != nil {
+		err = &UsageError{name, err}
+		if FormatIn(os.Args[1:]) == "json" {
+			err = errors.Join(err, request.PrintFailure(err))
+		}
+		return Exit(name, err)
 	}
 	ctx := context.Background()
 	return Exit(name, request.Serve(ctx, func() (analysis.Analyzer, error) {
@@ -59,6 +65,16 @@ func Standalone(compiled analysis.Analyzer) int {
 		}
 		return link.Load(ctx, compiled, cfg, sources...)
 	}))
+}
+
+// withTwoDashes spells the flag in an error of package flag as the help does.
+func withTwoDashes(err error) error {
+	if err == nil {
+		return nil
+	}
+	return errors.New(strings.NewReplacer(
+		"flag provided but not defined: -", "unknown flag: --", "needs an argument: -", "needs an argument: --", " for flag -", " for --", `" for -`, `" for --`,
+	).Replace(err.Error()))
 }
 
 // parseAnywhere lets flags come before and after the other arguments, up to --.

@@ -14,7 +14,7 @@ import (
 
 // find returns the predicate that an indicator means.
 func (e *Explainer) find(text string) (*abstract.Pred, error) {
-	module, name, arity, ok := parseIndicator(text)
+	module, name, arity, ok := syntax.ParseIndicator(text)
 	if !ok {
 		return nil, fmt.Errorf("%q is not a predicate: write NAME/ARITY or MODULE:NAME/ARITY", text)
 	}
@@ -23,7 +23,7 @@ func (e *Explainer) find(text string) (*abstract.Pred, error) {
 	for _, p := range namesakes {
 		switch {
 		case p.Arity != arity:
-		case p.Module == module, p.Visible && module == "":
+		case p.Module == module, p.Visible && (module == "" || module == "user"):
 			return p, nil
 		case module == "":
 			matches = append(matches, p)
@@ -42,47 +42,6 @@ func (e *Explainer) find(text string) (*abstract.Pred, error) {
 		return nil, fmt.Errorf("the sources do not define %s", text)
 	}
 	return nil, fmt.Errorf("the sources do not define %s; did you mean %s?", text, indicators(namesakes))
-}
-
-// parseIndicator cuts off the arity by hand, since in ++/2 the name would run into
-// the slash.
-func parseIndicator(text string) (module, name string, arity int, ok bool) {
-	slash := strings.LastIndex(text, "/")
-	if slash < 0 {
-		return "", "", 0, false
-	}
-	number, err := syntax.ParseTerm("", text[slash+1:])
-	if arity, ok = number.Term.Int(); err != nil || !ok || arity < 0 {
-		return "", "", 0, false
-	}
-	if module, name, ok = parseName(text[:slash]); ok {
-		return module, name, arity, true
-	}
-	rule, isRule := strings.CutSuffix(text[:slash], "/")
-	module, name, ok = parseName(rule)
-	return module, name, arity + 2, ok && isRule
-}
-
-// parseName reads name or module:name.
-func parseName(text string) (module, name string, ok bool) {
-	if name, ok := parseAtom(text); ok {
-		return "", name, true
-	}
-	for i, c := range text {
-		if c != ':' {
-			continue
-		}
-		module, isModule := parseAtom(text[:i])
-		if name, isName := parseAtom(text[i+1:]); isModule && isName {
-			return module, name, true
-		}
-	}
-	return "", "", false
-}
-
-func parseAtom(text string) (string, bool) {
-	read, err := syntax.ParseTerm("", "("+text+")")
-	return read.Term.Name(), err == nil && read.Term.Kind() == syntax.Atom
 }
 
 func indicator(p *abstract.Pred) string {

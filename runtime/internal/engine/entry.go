@@ -33,6 +33,9 @@ func (e *Engine) Resolve(texts []analysis.Entry) ([]ir.Entry, error) {
 func resolveEntry(c Catalog, text string) (ir.Entry, diag.List) {
 	clause, err := syntax.ParseTerm(entryFile, text)
 	if faults, ok := err.(diag.List); ok {
+		if module, name, arity, ok := syntax.ParseIndicator(text); ok {
+			return resolveIndicator(c, text, module, name, arity)
+		}
 		for i := range faults {
 			if faults[i].Hint == "" {
 				faults[i].Hint = entryForms
@@ -61,15 +64,36 @@ func resolveEntry(c Catalog, text string) (ir.Entry, diag.List) {
 	}
 	id, message, hint := find(c, module, goal.Name(), arity)
 	if message != "" {
+		if goal.Is(",", 2) {
+			hint = "an entry is one goal; give each of these as an entry of its own"
+		}
 		return fail(goal, message, hint)
 	}
 	entry := ir.Entry{Text: text, Pred: id}
 	args := goal.Args()
 	if indicator {
-		args = slices.Repeat([]syntax.Term{syntax.NewAtom(0, "?")}, arity)
+		args = unknownArgs(arity)
 	}
 	addArgs(&entry, args, ir.Var(len(clause.Vars)))
 	return entry, nil
+}
+
+// resolveIndicator resolves an indicator that is no term, such as m:++/2.
+func resolveIndicator(c Catalog, text, module, name string, arity int) (ir.Entry, diag.List) {
+	id, message, hint := find(c, module, name, arity)
+	if message != "" {
+		return ir.Entry{}, diag.List{{
+			Code: diag.Entry, Severity: diag.Error, Position: diag.Position{File: entryFile, Line: 1, Column: 1},
+			Message: message, Hint: hint, SourceLine: text,
+		}}
+	}
+	entry := ir.Entry{Text: text, Pred: id}
+	addArgs(&entry, unknownArgs(arity), 0)
+	return entry, nil
+}
+
+func unknownArgs(arity int) []syntax.Term {
+	return slices.Repeat([]syntax.Term{syntax.NewAtom(0, "?")}, arity)
 }
 
 func unqualify(module string, t syntax.Term) (string, syntax.Term) {

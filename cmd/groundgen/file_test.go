@@ -8,7 +8,15 @@ import (
 	"testing"
 )
 
-func TestWritePage(t *testing.T) {
+func writePage(path string, page []byte) error {
+	file, err := newOutputFile(path, ".html")
+	if err != nil {
+		return err
+	}
+	return file.write(page)
+}
+
+func TestOutputFile(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("needs symbolic links and permission bits")
 	}
@@ -23,7 +31,7 @@ func TestWritePage(t *testing.T) {
 	}
 	for path, want := range map[string]string{
 		"source.pl": "not an .html file", "trap.html": "not an .html file",
-		"folder.html": "is a directory", "missing/page.html": "writing missing/page.html: no such file",
+		"folder.html": "is a directory", "missing/page.html": "there is no directory missing",
 	} {
 		if err := writePage(path, []byte("new")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want an error with %q", path, err, want)
