@@ -17,12 +17,11 @@ import (
 // is named library/… or ALIAS/…, one under the working directory relative to that,
 // and any other from the source that the user named.
 func (p *Program) Portable(lowered *ir.Program) *ir.Program {
-	r := p.portableNames()
-	if r == nil {
-		return lowered
-	}
+	roots := p.roots()
+	files, dirs := p.portableFiles(roots), portableDirs(roots)
+	r, hints := strings.NewReplacer(files...), strings.NewReplacer(slices.Concat(files, dirs)...)
 	out := *lowered
-	out.Preds, out.Defaults, out.Diagnostics = slices.Clone(out.Preds), slices.Clone(out.Defaults), renameAll(r, out.Diagnostics)
+	out.Preds, out.Defaults, out.Diagnostics = slices.Clone(out.Preds), slices.Clone(out.Defaults), renameAll(r, hints, out.Diagnostics)
 	for i := range out.Defaults {
 		out.Defaults[i].Text = r.Replace(out.Defaults[i].Text)
 	}
@@ -31,7 +30,7 @@ func (p *Program) Portable(lowered *ir.Program) *ir.Program {
 		if pred.Kind == ir.Helper {
 			pred.Name = r.Replace(pred.Name)
 		}
-		pred.Pos.File, pred.Notes, pred.Clauses = r.Replace(pred.Pos.File), renameAll(r, pred.Notes), slices.Clone(pred.Clauses)
+		pred.Pos.File, pred.Notes, pred.Clauses = r.Replace(pred.Pos.File), renameAll(r, hints, pred.Notes), slices.Clone(pred.Clauses)
 		for j := range pred.Clauses {
 			c := &pred.Clauses[j]
 			c.File, c.Body = r.Replace(c.File), slices.Clone(c.Body)
@@ -46,11 +45,11 @@ func (p *Program) Portable(lowered *ir.Program) *ir.Program {
 	return &out
 }
 
-// portableNames returns the replacements for the absolute file names, or nil if
-// there are none.
-func (p *Program) portableNames() *strings.Replacer {
-	type root struct{ dir, name string }
-	var roots []root
+// root is a directory, and what stands for it in portable names.
+type root struct{ dir, name string }
+
+// roots returns the directories that names are made relative to, the best first.
+func (p *Program) roots() (roots []root) {
 	for _, dir := range p.config.Library {
 		roots = append(roots, root{dir, "library"})
 	}
@@ -65,18 +64,31 @@ func (p *Program) portableNames() *strings.Replacer {
 	for _, source := range p.sources {
 		roots = append(roots, root{filepath.Dir(filepath.Clean(source)), ""})
 	}
+	return roots
+}
+
+// portableDirs pairs each absolute root with its replacement. Hints name files that
+// were looked for there, and not found.
+func portableDirs(roots []root) (pairs []string) {
+	const separator = string(filepath.Separator)
+	for _, r := range roots {
+		if dir := filepath.Clean(r.dir); filepath.IsAbs(dir) && dir != filepath.Dir(dir) {
+			pairs = append(pairs, dir+separator, strings.TrimPrefix(r.name+"/", "/"))
+		}
+	}
+	return pairs
+}
+
+// portableFiles pairs each absolute file name with its replacement.
+func (p *Program) portableFiles(roots []root) (pairs []string) {
 	var names []string
 	for _, file := range p.loaded.Files {
 		if filepath.IsAbs(file.Name()) {
 			names = append(names, file.Name())
 		}
 	}
-	if len(names) == 0 {
-		return nil
-	}
 	// One name may be the start of another.
 	slices.SortFunc(names, func(a, b string) int { return cmp.Compare(len(b), len(a)) })
-	var pairs []string
 	for _, name := range names {
 		portable := filepath.Base(name)
 		for _, r := range roots {
@@ -87,14 +99,14 @@ func (p *Program) portableNames() *strings.Replacer {
 		}
 		pairs = append(pairs, name, portable)
 	}
-	return strings.NewReplacer(pairs...)
+	return pairs
 }
 
-func renameAll(r *strings.Replacer, list diag.List) diag.List {
+func renameAll(r, hints *strings.Replacer, list diag.List) diag.List {
 	list = slices.Clone(list)
 	for i := range list {
 		d := &list[i]
-		d.File, d.Message, d.Hint, d.Related = r.Replace(d.File), r.Replace(d.Message), r.Replace(d.Hint), slices.Clone(d.Related)
+		d.File, d.Message, d.Hint, d.Related = r.Replace(d.File), r.Replace(d.Message), hints.Replace(d.Hint), slices.Clone(d.Related)
 		for j := range d.Related {
 			d.Related[j].File = r.Replace(d.Related[j].File)
 		}

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
@@ -74,7 +75,8 @@ func (c *Compiler) Build(ctx context.Context, dir, pkg, bin string, started func
 	// Debug information would only slow the build.
 	cmd := exec.CommandContext(ctx, c.path, "build", "-v", "-trimpath", "-buildvcs=false",
 		"-gcflags=./...=-dwarf=false", "-ldflags=-s -w", "-o", bin, pkg)
-	cmd.Dir, cmd.Env = dir, c.env
+	// An interrupted go command leaves its work files behind, so they go into dir.
+	cmd.Dir, cmd.Env = dir, append(slices.Clip(c.env), "GOTMPDIR="+dir)
 	stderr, err := cmd.StderrPipe()
 	if err != nil {
 		return Cost{}, err
