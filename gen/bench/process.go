@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"runtime"
 	"strings"
 	"testing/fstest"
 	"time"
@@ -25,16 +26,17 @@ func build(ctx context.Context, program *source.Program, bin string, o Options, 
 	if err != nil {
 		return b, err
 	}
+	// The analyser runs here, whatever GOOS and GOARCH say.
+	options := gen.BuildOptions{GOOS: runtime.GOOS, GOARCH: runtime.GOARCH, Fresh: true}
 	var fixed gen.BuildCost
 	for range 2 {
-		if fixed, err = gen.Build(ctx, empty, bin, gen.BuildOptions{Fresh: true}); err != nil {
+		if fixed, err = gen.Build(ctx, empty, bin, options); err != nil {
 			return b, err
 		}
 	}
+	options.Options = gen.Options{Without: o.Without, HeldOut: heldOut, Progress: o.Progress}
 	began := time.Now()
-	cost, err := gen.Build(ctx, program, bin, gen.BuildOptions{
-		Options: gen.Options{Without: o.Without, HeldOut: heldOut, Progress: o.Progress}, Fresh: true,
-	})
+	cost, err := gen.Build(ctx, program, bin, options)
 	if err != nil {
 		return b, err
 	}

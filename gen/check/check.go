@@ -65,7 +65,7 @@ func Run(ctx context.Context, p *source.Program, opts Options) (result *Result, 
 	result = &Result{Analysis: ps.result}
 	errs := instantiation(ps)
 	var doubts diag.List
-	doubts, result.Sites, result.Proved = unproved(ps, errs)
+	doubts, result.Sites, result.Proved = unproved(ps, errs, off[Instantiation])
 	findings := slices.Concat(errs, doubts, floundering(ps), mode(ps), undefined(ps), neverSucceeds(ps), unreachable(ps), reported(ps))
 	findings = slices.DeleteFunc(suppress(ps, findings), func(d diag.Diagnostic) bool { return off[d.Code] })
 	result.Findings = findings.Sorted()

@@ -80,7 +80,7 @@ func TestCodesTurnOnAndOff(t *testing.T) {
 	}{
 		{check.Options{}, []diag.Code{check.Instantiation, check.Unreachable}, true},
 		{check.Options{Strict: true}, []diag.Code{check.Unproved, check.Instantiation, check.Unreachable}, true},
-		{check.Options{Enable: []diag.Code{check.Unproved}, Disable: []diag.Code{check.Instantiation}}, []diag.Code{check.Unproved, check.Unreachable}, true},
+		{check.Options{Enable: []diag.Code{check.Unproved}, Disable: []diag.Code{check.Instantiation}}, []diag.Code{check.Unproved, check.Unproved, check.Unreachable}, true},
 		{check.Options{Strict: true, Disable: []diag.Code{check.Unproved, check.Instantiation}}, []diag.Code{check.Unreachable}, false},
 	} {
 		test.opts.Entries = []analysis.Entry{"p/1"}

@@ -11,9 +11,9 @@ import (
 )
 
 // unproved reports each builtin that needs a ground argument which the groundness
-// analysis does not prove, unless one of errs is there already. It also counts the
-// sites that have such a need, and those that are proved safe.
-func unproved(ps *pass, errs diag.List) (list diag.List, sites, proved int) {
+// analysis does not prove, unless one of errs is there already and is not hidden. It
+// also counts the sites that have such a need, and those that are proved safe.
+func unproved(ps *pass, errs diag.List, hidden bool) (list diag.List, sites, proved int) {
 	faulty, safe := map[diag.Position]bool{}, map[diag.Position]bool{}
 	for _, d := range errs {
 		faulty[d.Position] = true
@@ -28,7 +28,7 @@ func unproved(ps *pass, errs diag.List) (list diag.List, sites, proved int) {
 			return
 		}
 		missing := missingNames(c, g, needs, before)
-		if safe[at] = missing == nil && !faulty[at]; missing != nil && !faulty[at] {
+		if safe[at] = missing == nil && !faulty[at]; missing != nil && (hidden || !faulty[at]) {
 			message := fmt.Sprintf("%s needs %s to be ground, and that is not proved", goalName(g), strings.Join(missing, " or "))
 			list = append(list, c.File.Diagnostic(g.Pos, diag.Warning, Unproved, message))
 		}
