@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"strings"
+	"time"
 
 	"github.com/groundgen/groundgen/gen/internal/emit"
 	"github.com/groundgen/groundgen/gen/internal/outdir"
@@ -29,7 +30,12 @@ type BuildOptions struct {
 }
 
 // BuildCost is what the Go toolchain spent on a build.
-type BuildCost = toolchain.Cost
+type BuildCost struct {
+	CPU time.Duration
+	// Memory is the peak resident size of its largest process in bytes, or 0 where
+	// the system does not say.
+	Memory int64
+}
 
 // manyPackages is the size from which generating leaves much garbage behind.
 const manyPackages = 8
@@ -77,13 +83,13 @@ func Build(ctx context.Context, program *source.Program, bin string, o BuildOpti
 		}
 	})
 	if err != nil {
-		return cost, err
+		return BuildCost{}, err
 	}
 	data, err := os.ReadFile(filepath.Join(dir, "bin"))
 	if err != nil {
-		return cost, err
+		return BuildCost{}, err
 	}
-	return cost, outdir.Replace(bin, data, 0o777)
+	return BuildCost(cost), outdir.Replace(bin, data, 0o777)
 }
 
 // writeModule lays out an analyser with all the source that it links.
