@@ -111,6 +111,12 @@ func (e *bindings) strip(goal syntax.Term, s scope) (syntax.Term, scope) {
 	return goal, s
 }
 
+// isNew reports whether nothing can have bound or aliased a variable by the time
+// that the goal in hand runs.
+func (t *translator) isNew(v int) bool {
+	return !t.vars[v].escaped && !t.vars[v].bound() && t.inDeferred == 0
+}
+
 // bind records that a variable has been unified with a value.
 func (t *translator) bind(variable, value syntax.Term) {
 	v := variable.Var()

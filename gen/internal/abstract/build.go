@@ -16,8 +16,17 @@ func Build(source *load.Program) *Program { return BuildClient(source, ir.Bounda
 
 // BuildClient is Build for a client of the code base that has this boundary.
 func BuildClient(source *load.Program, base ir.Boundary) *Program {
-	b := newBuilder(source)
-	b.base = base
+	shadowed := map[*builtin.Summary]bool{}
+	for {
+		b := newBuilder(source)
+		b.base, b.shadowed = base, shadowed
+		if b.build(); !b.stale {
+			return b.prog
+		}
+	}
+}
+
+func (b *builder) build() {
 	b.inferMetaArgs(b.defs)
 	for _, d := range b.defs {
 		b.translate(&unit{pred: d.general, def: d})
@@ -31,7 +40,6 @@ func BuildClient(source *load.Program, base ir.Boundary) *Program {
 	b.closeWorld()
 	b.findGoalArgs()
 	b.chooseDefaults(directives)
-	return b.prog
 }
 
 // predKey names a predicate of a module.
@@ -103,8 +111,16 @@ type builder struct {
 	base       ir.Boundary
 	tableUses  []tableUse
 	unresolved bool // some goal stays unknown
-	// formatsCall says that some text of the program has the format directive ~@.
-	formatsCall bool
+	// shadowed says, of each summary met so far, whether the program asserts a
+	// predicate of its own by that name.
+	shadowed map[*builtin.Summary]bool
+	// stale says that a summary was relied on before it was found to be shadowed.
+	stale bool
+	// formatsCall says that some text of the program is a format that calls a goal,
+	// and messagesCall that such a format makes a line of a message.
+	formatsCall, messagesCall bool
+	// portrayGoals says that the options of a ~W may name a goal.
+	portrayGoals bool
 	// mutates says that the program may change a term in place, as in keeping a
 	// flag. A term that was seen to differ from another may then come to match it.
 	mutates bool
@@ -114,23 +130,25 @@ type builder struct {
 
 func newBuilder(source *load.Program) *builder {
 	b := &builder{
-		loaded:      source,
-		prog:        &Program{Diagnostics: source.Diagnostics},
-		defOf:       make(map[*load.Pred]*definition, len(source.Preds)),
-		byName:      make(map[string][]*Pred, len(source.Preds)),
-		models:      map[*builtin.Summary]*definition{},
-		modelPreds:  map[predKey]*definition{},
-		clones:      map[cloneKey]*unit{},
-		budget:      baseBudget,
-		externals:   map[*load.BasePred]*Pred{},
-		missing:     map[predKey]*missingPred{},
-		dispatchers: map[load.Indicator]*Pred{},
-		data:        map[string]struct{}{},
-		inspected:   map[*definition]bool{},
-		formatsCall: mentions(source, "~@"),
-		mutates:     mentions(source, "setarg", "linkarg", "set_dict", "link_dict"),
+		loaded:       source,
+		prog:         &Program{Diagnostics: source.Diagnostics},
+		defOf:        make(map[*load.Pred]*definition, len(source.Preds)),
+		byName:       make(map[string][]*Pred, len(source.Preds)),
+		models:       map[*builtin.Summary]*definition{},
+		modelPreds:   map[predKey]*definition{},
+		clones:       map[cloneKey]*unit{},
+		budget:       baseBudget,
+		externals:    map[*load.BasePred]*Pred{},
+		missing:      map[predKey]*missingPred{},
+		dispatchers:  map[load.Indicator]*Pred{},
+		data:         map[string]struct{}{},
+		inspected:    map[*definition]bool{},
+		formatsCall:  slices.ContainsFunc(source.Files, func(f *load.File) bool { return hasDirective(f.Text(), '@') }),
+		portrayGoals: mentions(source, "portray_goal"),
+		mutates:      mentions(source, "setarg", "linkarg", "set_dict", "link_dict"),
 	}
 	b.tr.builder = b
+	b.messagesCall = b.formatsCall && hasCallingLine(source)
 	for _, p := range source.Preds {
 		b.define(p)
 	}

@@ -3,7 +3,6 @@ package abstract
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/groundgen/groundgen/gen/internal/builtin"
 	"github.com/groundgen/groundgen/gen/internal/load"
@@ -33,6 +32,7 @@ func (t *translator) builtin(c call, s *builtin.Summary) {
 	t.summarise(c, s, func() {
 		t.runHooks(c, s)
 		t.runFormat(c, s)
+		t.runMessage(c, s)
 		t.runAsserted(c, s)
 	})
 }
@@ -197,52 +197,4 @@ func (b *builder) hook(module string, hook load.Indicator) *Pred {
 		return b.external(target.Base)
 	}
 	return b.missingPred(predKey{module, hook.Name, hook.Arity}).pred
-}
-
-// runFormat calls the arguments of a format that may hold the directive ~@.
-func (t *translator) runFormat(c call, s *builtin.Summary) {
-	if s.Traits&builtin.Formats == 0 || !t.formatsCall || c.Arity() < 2 {
-		return
-	}
-	format, args := t.deref(c.Arg(c.Arity()-2)), c.Arg(c.Arity()-1)
-	if format.Kind() != syntax.Atom && format.Kind() != syntax.String {
-		t.embedded(args)
-		return
-	}
-	if !strings.Contains(format.Name(), "~@") {
-		return
-	}
-	items, ok := t.list(args)
-	positions, simple := calledFormatArgs(format.Name())
-	if !ok || !simple {
-		t.embedded(args)
-		return
-	}
-	for _, i := range positions {
-		if i < len(items) {
-			t.helper(Deferred, func() { t.apply(items[i], c.scope.closures()) })
-		}
-	}
-}
-
-// calledFormatArgs returns which arguments a format calls. It gives up, with
-// false, at a directive that it does not know to take one argument or none.
-func calledFormatArgs(format string) (positions []int, ok bool) {
-	next := 0
-	for {
-		_, after, found := strings.Cut(format, "~")
-		if after = strings.TrimLeft(after, "0123456789"); !found || after == "" {
-			return positions, true
-		}
-		switch directive := after[0]; {
-		case directive == '@':
-			positions = append(positions, next)
-			next++
-		case strings.IndexByte("acdDefgipqsw", directive) >= 0:
-			next++
-		case strings.IndexByte("nNt|+~", directive) < 0:
-			return nil, false
-		}
-		format = after[1:]
-	}
 }

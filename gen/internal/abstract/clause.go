@@ -26,9 +26,11 @@ type translator struct {
 	inClosure int
 	// inTable counts the enclosing splits over the heads of a predicate.
 	inTable int
-	inHead  bool
-	scratch []ir.Var
-	spans   []span
+	// inDeferred counts the enclosing goals that may run after later ones.
+	inDeferred int
+	inHead     bool
+	scratch    []ir.Var
+	spans      []span
 }
 
 // scope says where the names in a goal are looked up.

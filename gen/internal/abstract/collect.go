@@ -47,51 +47,88 @@ func (t *translator) findnsols(c call) {
 	t.findall(c)
 }
 
-// aggregateAll relies on each aggregate being made of numbers and of copies of
-// parts of its template.
-func (t *translator) aggregateAll(c call) {
-	template, result := c.Arg(0), t.fresh()
+// aggregated returns the term that an aggregate is copied from. Each is made of
+// numbers and of copies of parts of its template.
+func (t *translator) aggregated(template syntax.Term) syntax.Term {
 	if t.deref(template).Is("sum", 1) {
-		template = syntax.NewInt(nowhere, 0)
+		return syntax.NewInt(nowhere, 0)
 	}
-	t.collect(func() { t.apply(c.Arg(1), c.scope) }, copied{template, result})
-	t.unify(c.Arg(2), result)
+	return template
 }
 
-// bagof translates bagof/3 and setof/3, which also bind the goal's free variables
-// to copies of their values in a solution.
-func (t *translator) bagof(c call) {
-	goal := t.resolved(c.Arg(1))
-	quantified := t.quantified(t.resolved(c.Arg(0)), goal)
+// aggregateAll translates aggregate_all/3 and aggregate_all/4.
+func (t *translator) aggregateAll(c call) {
+	last, result := c.Arity()-1, t.fresh()
+	unsolved := c.Arity() == 3 && t.mayReturnTemplate(c.Arg(0))
+	t.collect(func() { t.applyUnderCarets(c.Arg(last-1), c.scope) }, copied{t.aggregated(c.Arg(0)), result})
+	if !unsolved {
+		t.unify(c.Arg(last), result)
+		return
+	}
+	t.escape(c.Arg(last))
+	args := t.args(c.Arg(0), result, c.Arg(last))
+	t.emit(Goal{Kind: Opaque, Args: args, Steps: depend(nil, ir.Copy, args.union([]int{0, 1}), args.Sets[2])})
+}
+
+// mayReturnTemplate reports whether aggregate_all/3 may succeed with the expression
+// in max(Expr) or min(Expr) itself, as it does if the goal has no solution.
+func (t *translator) mayReturnTemplate(template syntax.Term) bool {
+	if template = t.deref(template); !template.Is("max", 1) && !template.Is("min", 1) {
+		return template.Kind() == syntax.Var
+	}
+	expr := template.Arg(0)
+	return expr.Kind() != syntax.Var || !t.isNew(expr.Var())
+}
+
+// aggregate translates aggregate/3 and aggregate/4.
+func (t *translator) aggregate(c call) { t.grouped(c, t.aggregated(c.Arg(0))) }
+
+// bagof translates bagof/3 and setof/3.
+func (t *translator) bagof(c call) { t.grouped(c, c.Arg(0)) }
+
+// grouped translates a collection of the template that also binds the goal's free
+// variables to copies of their values in a solution. The goal and the result are
+// the last two arguments, and the variables of the others are not free.
+func (t *translator) grouped(c call, template syntax.Term) {
+	last := c.Arity() - 1
+	goal := t.resolved(c.Arg(last - 1))
+	quantified := t.quantified(t.resolved(syntax.NewCompound(nowhere, "v", c.Args()[:last-1]...)), goal)
 	// A variable that seems free is not if it shares with a quantified one, so
 	// those that might have an alias must be ground beforehand.
-	aliased := slices.DeleteFunc(slices.Clone(quantified), func(v ir.Var) bool { return !t.vars[v].escaped && !t.vars[v].bound() })
+	aliased := slices.DeleteFunc(slices.Clone(quantified), func(v ir.Var) bool { return t.isNew(int(v)) })
 	unshared := t.fresh()
-	results := []copied{{c.Arg(0), t.fresh()}}
+	results := []copied{{template, t.fresh()}}
 	free := t.varArgs(t.varsOf(goal).Without(quantified)).Terms
 	for _, v := range free {
 		results = append(results, copied{syntax.NewCompound(nowhere, ",", unshared, v), t.fresh()})
 	}
 	t.collect(func() {
 		t.effect(ir.Step{Op: ir.Copy, If: aliased, Then: t.varsOf(unshared)})
-		t.applyUnderCarets(c.Arg(1), c.scope)
+		t.applyUnderCarets(c.Arg(last-1), c.scope)
 	}, results...)
 	for i, v := range free {
 		t.escape(v)
 		witness := t.args(v, results[i+1].to)
 		t.emit(Goal{Kind: Opaque, Args: witness, Steps: depend(nil, ir.Meet, witness.Sets[1], witness.Sets[0])})
 	}
-	t.unify(c.Arg(2), results[0].to)
+	t.unify(c.Arg(last), results[0].to)
 }
 
 // quantified returns the variables of a template and those left of any ^ in a
-// goal. Systems differ in how deep they look for one.
+// goal. Systems differ in how deep they look for one. A goal that is a variable
+// may have a ^ of its own, so it counts too.
 func (t *translator) quantified(template, goal syntax.Term) ir.Set {
 	vars := appendVars(nil, template)
 	for part := range goal.Subterms() {
 		if part.Is("^", 2) {
 			vars = appendVars(vars, part.Arg(0))
 		}
+	}
+	for goal.Is("^", 2) || goal.Is(":", 2) {
+		goal = goal.Arg(1)
+	}
+	if goal.Kind() == syntax.Var {
+		vars = appendVars(vars, goal)
 	}
 	return ir.NewSet(vars...)
 }

@@ -94,6 +94,10 @@ func (t *translator) helper(role Role, branches ...func()) *Pred {
 	p.Clauses = make([]Clause, 0, len(branches))
 	outer := t.pred
 	t.pred = p
+	if role == Deferred {
+		t.inDeferred++
+		defer func() { t.inDeferred-- }()
+	}
 	var common branchValues
 	for _, branch := range branches {
 		goals, trail := len(t.goals), len(t.trail)

@@ -83,6 +83,9 @@ func (t *translator) changed(c storedClause) *Pred {
 	switch {
 	case def != nil:
 		return def.general
+	case target.Summary != nil && !builtin.IsISO(c.head.Name(), c.head.Arity()):
+		shadowed, met := t.shadowed[target.Summary]
+		t.shadowed[target.Summary], t.stale = true, t.stale || met && !shadowed
 	case target.Defined():
 		return nil
 	}

@@ -3,6 +3,7 @@ package abstract
 import (
 	"slices"
 
+	"github.com/groundgen/groundgen/gen/internal/builtin"
 	"github.com/groundgen/groundgen/gen/internal/load"
 	"github.com/groundgen/groundgen/runtime/ir"
 	"github.com/groundgen/groundgen/runtime/syntax"
@@ -75,15 +76,38 @@ func (t *translator) dispatch(c call) {
 	switch {
 	case isLambdaLibrary(target):
 		t.lambdaFromSource(c, target)
+	case def != nil && def.name != c.Name() && slices.Contains(def.qualified, true):
+		t.callRenamed(c, def)
 	case def != nil:
 		t.callDefinition(c, def)
 	case target.Summary != nil:
-		t.builtin(c, target.Summary)
+		t.callSummarised(c, target.Summary)
 	case target.Base != nil:
 		t.callGeneral(c, t.external(target.Base))
 	default:
 		t.callGeneral(c, t.undefined(c))
 	}
+}
+
+// callRenamed calls a meta-predicate that was imported with "as". SWI-Prolog 9.0
+// then looks its closures up in the exporting module, and not in the caller's.
+func (t *translator) callRenamed(c call, def *definition) {
+	exported := call{Term: c.Term, scope: in(def.module)}
+	t.helper(Disjunction, func() { t.callDefinition(c, def) }, func() { t.callDefinition(exported, def) })
+}
+
+// callSummarised calls a builtin, or what the program has asserted in its place.
+func (t *translator) callSummarised(c call, s *builtin.Summary) {
+	shadowed, met := t.shadowed[s]
+	if !met {
+		t.shadowed[s] = false
+	}
+	if !shadowed || isModel(c.scope.module) {
+		t.builtin(c, s)
+		return
+	}
+	own := t.missingPred(predKey{c.scope.module, c.Name(), c.Arity()}).pred
+	t.helper(Disjunction, func() { t.callGeneral(c, own) }, func() { t.builtin(call{Term: c.Term, scope: c.scope}, s) })
 }
 
 func (t *translator) callDefinition(c call, def *definition) {

@@ -52,7 +52,11 @@ func meaningOf(name string, arity int) func(*translator, call) {
 		return (*translator).findnsols
 	case pi("bagof", 3), pi("setof", 3):
 		return (*translator).bagof
-	case pi("aggregate_all", 3):
+	case pi("aggregate", 3), pi("aggregate", 4):
+		return (*translator).aggregate
+	case pi("foreach", 2):
+		return (*translator).foreach
+	case pi("aggregate_all", 3), pi("aggregate_all", 4):
 		return (*translator).aggregateAll
 	}
 	if isLambda(name, arity) {
@@ -77,6 +81,16 @@ func (t *translator) negation(c call) {
 			t.apply(goal, c.scope)
 		}
 	})
+}
+
+// foreach runs its goal on each solution of its generator. Unlike forall/2 it keeps
+// some bindings, of which nothing is claimed.
+func (t *translator) foreach(c call) {
+	t.helper(Deferred, func() {
+		t.apply(c.Arg(0), c.scope)
+		t.apply(c.Arg(1), c.scope)
+	})
+	t.opaque(t.varArgs(t.varsOf(c.Term)).Terms...)
 }
 
 func (t *translator) catch(c call) {

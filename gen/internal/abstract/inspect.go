@@ -24,6 +24,8 @@ func (t *translator) inspection(c call, s *builtin.Summary) bool {
 		steps, known = t.functor(c.Arg(0), c.Arg(1), c.Arg(2))
 	case c.Is("arg", 3):
 		steps, known = t.arg(c.Arg(0), c.Arg(1), c.Arg(2))
+	case c.Is(syntax.Dot, 3):
+		steps, known = t.field(c.Arg(0), c.Arg(1), c.Arg(2))
 	case c.Is("strip_module", 3):
 		steps, known = t.stripModule(c.Arg(0), c.Arg(1), c.Arg(2))
 	}
@@ -76,6 +78,19 @@ func (t *translator) arg(index, term, value syntax.Term) ([]ir.Step, bool) {
 	}
 	t.escape(value)
 	return equate(nil, t.varsOf(value), t.varsOf(t.vars[term.Var()].parts[i-1])), true
+}
+
+// field handles Dict.key, Dict.get(Key) and Dict.get(Key, Default).
+func (t *translator) field(dict, key, value syntax.Term) ([]ir.Step, bool) {
+	from := t.varsOf(dict)
+	switch known := t.deref(key); {
+	case known.Is("get", 2):
+		from = ir.Union(from, t.varsOf(known.Arg(1)))
+	case known.Kind() == syntax.Var, known.Kind() == syntax.Compound && !known.Is("get", 1):
+		return nil, false
+	}
+	t.escape(dict, key, value)
+	return depend(nil, ir.Meet, from, t.varsOf(value)), true
 }
 
 func (t *translator) stripModule(term, module, plain syntax.Term) ([]ir.Step, bool) {

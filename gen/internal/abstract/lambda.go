@@ -77,7 +77,7 @@ func (t *translator) renamer(free syntax.Term) func(syntax.Term) syntax.Term {
 		if value := t.called(variable); value.Var() != variable.Var() {
 			t.bindDoubtfully(duplicate, rewrite(value, rename))
 		} else if original.bound() {
-			t.escape(variable)
+			t.escape(variable, duplicate)
 		}
 		if original.escaped {
 			t.escape(duplicate)

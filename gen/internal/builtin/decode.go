@@ -20,6 +20,7 @@ var hookGroups = map[string][]Indicator{
 	"expansion":  {{"term_expansion", 2}, {"term_expansion", 4}, {"goal_expansion", 2}, {"goal_expansion", 4}},
 	"main":       {{"main", 1}},
 	"options":    {{"opt_type", 3}, {"opt_help", 2}, {"opt_meta", 2}},
+	"tests":      {{"test", 1}, {"test", 2}, {"$unit", 0}},
 	"messages": {
 		{"message", 3}, {"error_message", 3}, {"message_context", 3}, {"message_location", 3}, {"message_hook", 3},
 		{"thread_message_hook", 3}, {"message_property", 2}, {"message_prefix_hook", 2}, {"debug_print_hook", 3}, {"portray", 1},

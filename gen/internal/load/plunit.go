@@ -16,12 +16,20 @@ func (r *reading) beginTests(goal syntax.Term) {
 	unit.flags = r.module.flags
 	r.units, r.module = append(r.units, r.module), unit
 	if goal.Arity() == 2 {
-		c := r.newClause(unit)
-		if goals := optionGoals(goal.Arg(1), "condition", "setup", "cleanup"); len(goals) > 0 {
-			c.Body = chain(";", goals)
-			r.addDirective(Immediate, c)
-		}
+		r.unitGoals(optionGoals(goal.Arg(1), "condition", "setup", "cleanup"))
 	}
+}
+
+// unitGoals puts the goals in the options of a unit where run_tests finds them.
+func (r *reading) unitGoals(goals []syntax.Term) {
+	if len(goals) == 0 {
+		return
+	}
+	c, start := r.newClause(r.module), r.newClause(r.module)
+	c.Head, c.Body, c.Synthetic = syntax.NewAtom(c.Start, "$unit"), chain(";", goals), true
+	r.add(c).Synthetic = true
+	start.Body = c.Head
+	r.addDirective(Immediate, start)
 }
 
 func (r *reading) endTests(goal syntax.Term) {

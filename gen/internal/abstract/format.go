@@ -1,0 +1,111 @@
+package abstract
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/groundgen/groundgen/gen/internal/builtin"
+	"github.com/groundgen/groundgen/gen/internal/load"
+	"github.com/groundgen/groundgen/runtime/syntax"
+)
+
+func hasDirective(text string, directive byte) bool {
+	for {
+		_, after, found := strings.Cut(text, "~")
+		if text = strings.TrimLeft(after, "0123456789*:"); !found || text == "" {
+			return false
+		}
+		if text[0] == directive {
+			return true
+		}
+	}
+}
+
+func isText(term syntax.Term) bool { return term.Kind() == syntax.Atom || term.Kind() == syntax.String }
+
+func isCallingFormat(term syntax.Term) bool { return isText(term) && hasDirective(term.Name(), '@') }
+
+// hasCallingLine reports whether a clause has a Format-Args pair that calls a goal.
+func hasCallingLine(source *load.Program) bool {
+	for _, p := range source.Preds {
+		for _, c := range p.Clauses {
+			for _, term := range []syntax.Term{c.Head, c.Body} {
+				for part := range term.Subterms() {
+					if part.Is("-", 2) && isCallingFormat(part.Arg(0)) {
+						return true
+					}
+				}
+			}
+		}
+	}
+	return false
+}
+
+// runMessage calls the goals that printing a message may come across.
+func (t *translator) runMessage(c call, s *builtin.Summary) {
+	prints := func(h builtin.Indicator) bool { return h.Name == "message_hook" }
+	if !t.formatsCall || !slices.ContainsFunc(s.Hooks, prints) {
+		return
+	}
+	calls := t.messagesCall
+	if s.Traits&builtin.Formats == 0 {
+		for part := range t.resolved(c.Term).Subterms() {
+			calls = calls || isCallingFormat(part)
+		}
+	}
+	if calls {
+		t.unknown(c.Args()...)
+	}
+}
+
+// runFormat calls the arguments of a format that may hold the directive ~@.
+func (t *translator) runFormat(c call, s *builtin.Summary) {
+	if s.Traits&builtin.Formats == 0 || !t.formatsCall && !t.portrayGoals || c.Arity() < 2 {
+		return
+	}
+	at := c.Arity() - 2
+	if s.Name == "format_to_codes" {
+		at = 0
+	}
+	format, args := t.deref(c.Arg(at)), c.Arg(at+1)
+	if !isText(format) || t.portrayGoals && hasDirective(format.Name(), 'W') {
+		t.embedded(args)
+		return
+	}
+	if !isCallingFormat(format) {
+		return
+	}
+	items, ok := t.list(args)
+	positions, simple := calledFormatArgs(format.Name())
+	if !ok || !simple {
+		t.embedded(args)
+		return
+	}
+	for _, i := range positions {
+		if i < len(items) {
+			t.helper(Deferred, func() { t.apply(items[i], c.scope.closures()) })
+		}
+	}
+}
+
+// calledFormatArgs returns which arguments a format calls. It gives up, with
+// false, at a directive that it does not know to take one argument or none.
+func calledFormatArgs(format string) (positions []int, ok bool) {
+	next := 0
+	for {
+		_, after, found := strings.Cut(format, "~")
+		if after = strings.TrimLeft(after, "0123456789"); !found || after == "" {
+			return positions, true
+		}
+		switch directive := after[0]; {
+		case directive == '@':
+			positions = append(positions, next)
+			next++
+		case strings.IndexByte("acdDefgipqsw", directive) >= 0:
+			next++
+		case strings.IndexByte("nNt|+~", directive) < 0:
+			return nil, false
+		}
+		format = after[1:]
+	}
+}

@@ -1,0 +1,10 @@
+% entry: warn
+% open: detail/1 call 1
+
+:- multifile prolog:message//1.
+
+prolog:message(trouble) --> ['~@'-[user:detail(_)]].
+
+warn :- print_message(warning, trouble). % want: assumption
+
+detail(_).
