@@ -5,6 +5,6 @@
 
 prolog:message(trouble) --> ['~@'-[user:detail(_)]].
 
-warn :- print_message(warning, trouble). % want: assumption
+warn :- print_message(warning, trouble).
 
 detail(_).

@@ -28,6 +28,9 @@ func BuildClient(source *load.Program, base ir.Boundary) *Program {
 
 func (b *builder) build() {
 	b.inferMetaArgs(b.defs)
+	if b.formatsCall {
+		b.defineMessageLines()
+	}
 	for _, d := range b.defs {
 		b.translate(&unit{pred: d.general, def: d})
 	}
@@ -116,9 +119,10 @@ type builder struct {
 	shadowed map[*builtin.Summary]bool
 	// stale says that a summary was relied on before it was found to be shadowed.
 	stale bool
-	// formatsCall says that some text of the program is a format that calls a goal,
-	// and messagesCall that such a format makes a line of a message.
-	formatsCall, messagesCall bool
+	// formatsCall says that some text of the program is a format that calls a goal.
+	formatsCall bool
+	// messageLines runs the goals in the lines of messages. It is nil if none has any.
+	messageLines *unit
 	// portrayGoals says that the options of a ~W may name a goal.
 	portrayGoals bool
 	// mutates says that the program may change a term in place, as in keeping a
@@ -148,7 +152,6 @@ func newBuilder(source *load.Program) *builder {
 		mutates:      mentions(source, "setarg", "linkarg", "set_dict", "link_dict"),
 	}
 	b.tr.builder = b
-	b.messagesCall = b.formatsCall && hasCallingLine(source)
 	for _, p := range source.Preds {
 		b.define(p)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/groundgen/groundgen/gen/internal/builtin"
 	"github.com/groundgen/groundgen/gen/internal/load"
+	"github.com/groundgen/groundgen/runtime/ir"
 	"github.com/groundgen/groundgen/runtime/syntax"
 )
 
@@ -25,20 +26,34 @@ func isText(term syntax.Term) bool { return term.Kind() == syntax.Atom || term.K
 
 func isCallingFormat(term syntax.Term) bool { return isText(term) && hasDirective(term.Name(), '@') }
 
-// hasCallingLine reports whether a clause has a Format-Args pair that calls a goal.
-func hasCallingLine(source *load.Program) bool {
-	for _, p := range source.Preds {
-		for _, c := range p.Clauses {
+// defineMessageLines makes the helper that runs the goals of each Format-Args pair
+// in the program, since any of them may become a line of a message.
+func (b *builder) defineMessageLines() {
+	for _, def := range b.defs {
+		for _, c := range def.clauses {
 			for _, term := range []syntax.Term{c.Head, c.Body} {
 				for part := range term.Subterms() {
 					if part.Is("-", 2) && isCallingFormat(part.Arg(0)) {
-						return true
+						b.addMessageLine(c, unplaced(part))
 					}
 				}
 			}
 		}
 	}
-	return false
+}
+
+func (b *builder) addMessageLine(c *load.Clause, line syntax.Term) {
+	if b.messageLines == nil {
+		b.messageLines = &unit{pred: b.add(&Pred{Kind: ir.Helper, Role: Dispatch, Module: load.System, Name: "$lines"})}
+	}
+	t, p := &b.tr, b.messageLines.pred
+	t.begin(b.messageLines, c)
+	t.source = nil
+	p.Clauses = append(p.Clauses, t.finish(Args{}, func() {
+		t.opaque(line)
+		printing := call{Term: syntax.NewCompound(nowhere, "format", line.Args()...), scope: in(anyModule)}
+		t.runFormat(printing, builtin.System("format", 2))
+	}))
 }
 
 // runMessage calls the goals that printing a message may come across.
@@ -47,14 +62,17 @@ func (t *translator) runMessage(c call, s *builtin.Summary) {
 	if !t.formatsCall || !slices.ContainsFunc(s.Hooks, prints) {
 		return
 	}
-	calls := t.messagesCall
-	if s.Traits&builtin.Formats == 0 {
-		for part := range t.resolved(c.Term).Subterms() {
-			calls = calls || isCallingFormat(part)
-		}
+	if t.messageLines != nil {
+		t.try(t.messageLines.pred)
 	}
-	if calls {
-		t.unknown(c.Args()...)
+	if s.Traits&builtin.Formats != 0 {
+		return
+	}
+	for part := range t.resolved(c.Term).Subterms() {
+		if isCallingFormat(part) {
+			t.unknown(c.Args()...)
+			return
+		}
 	}
 }
 

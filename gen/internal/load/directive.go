@@ -61,6 +61,8 @@ func (r *reading) declare(m *Module, goal syntax.Term) bool {
 		if goal.Arg(0).Is("base", 1) && goal.Arg(0).Arg(0).Kind() == syntax.Atom {
 			r.inherit(m, r.moduleNamed(goal.Arg(0).Arg(0).Name()))
 		}
+	case Indicator{"add_import_module", 3}:
+		return r.addImportModule(goal.Arg(0), goal.Arg(1), goal.Arg(2))
 	case Indicator{"expects_dialect", 1}:
 		r.expectDialect(m, goal.Arg(0))
 	case Indicator{"push_operators", 1}:
@@ -214,6 +216,19 @@ func (l *loader) inherit(m, super *Module) {
 		m.super = super
 		l.opsVersion++
 	}
+}
+
+// addImportModule obeys add_import_module/3 if a chain of modules can express it,
+// which it can when both inherit from the same one and the new one comes first.
+func (l *loader) addImportModule(module, super, where syntax.Term) bool {
+	if module.Kind() != syntax.Atom || super.Kind() != syntax.Atom || !where.Is("start", 0) {
+		return false
+	}
+	m, first := l.moduleNamed(module.Name()), l.moduleNamed(super.Name())
+	if m.super == first.super {
+		l.inherit(m, first)
+	}
+	return m.super == first
 }
 
 // maxInclusions bounds the work on files that include each other many times over.

@@ -139,7 +139,7 @@ func (r *reading) op(m *Module, goal syntax.Term) []syntax.Op {
 	}
 	var ops []syntax.Op
 	m, names := r.unqualify(m, goal.Arg(2))
-	for _, name := range oneOrList(names) {
+	for _, name := range opNames(names) {
 		owner, name := r.unqualify(m, name)
 		op := syntax.Op{Priority: priority, Type: kind, Name: name.Name()}
 		if name.Kind() != syntax.Atom {
@@ -168,12 +168,21 @@ func parseOps(list syntax.Term) []syntax.Op {
 		}
 		priority, isInt := t.Arg(0).Int()
 		if kind, isType := syntax.ParseOpType(t.Arg(1).Name()); isInt && isType {
-			for _, name := range oneOrList(t.Arg(2)) {
+			for _, name := range opNames(t.Arg(2)) {
 				ops = append(ops, syntax.Op{Priority: priority, Type: kind, Name: name.Name()})
 			}
 		}
 	}
 	return ops
+}
+
+// opNames returns the names that op/3 declares. [] is itself a name, that of the
+// block operator in a[1].
+func opNames(names syntax.Term) []syntax.Term {
+	if names.IsNil() {
+		return []syntax.Term{names}
+	}
+	return oneOrList(names)
 }
 
 // pushOps declares operators until the matching popOps.
