@@ -13,7 +13,7 @@ import (
 // groundgen gen again, from the release that the runtime belongs to.
 const _ = fixpoint.RunGroundgenGenAgainIfUndefinedFormat1
 
-//go:embed groundgen_183337287ed3.bin
+//go:embed groundgen_d42ca8ae196a.bin
 var groundgenTables string
 
 // Analyzer is the specialised groundness analyser. It is safe for concurrent use.
