@@ -128,7 +128,7 @@ func BenchmarkRebuild(b *testing.B) {
 	var library string
 	build := func() *exec.Cmd { return w.command("groundgen", "build", "-o", "an", "--library", library, library) }
 	w.compare(func() *exec.Cmd {
-		library = "library" + rand.Text() // generated code names its sources, so all of it is new
+		library = rand.Text() + "/library" // generated code names its sources, so all of it is new
 		if err := os.CopyFS(filepath.Join(w.dir, library), os.DirFS(corpus.SWILibrary(b))); err != nil {
 			b.Fatal(err)
 		}
