@@ -120,28 +120,35 @@ func BenchmarkBatchOnTwoCores(b *testing.B) {
 }
 
 // BenchmarkRebuild builds the SWI-Prolog library with none of its code in Go's
-// build cache, and again after one clause has changed.
+// build cache, and again after each of two edits to one clause. The second weakens
+// an answer that is folded into many callers.
 func BenchmarkRebuild(b *testing.B) {
 	w := newWorkshop(b)
 	twin.Write(b, w.dir, "empty.pl", "")
 	twin.Run(b, w.command("groundgen", "build", "-o", "an", "empty.pl"))
-	var library string
-	build := func() *exec.Cmd { return w.command("groundgen", "build", "-o", "an", "--library", library, library) }
-	w.compare(func() *exec.Cmd {
-		library = rand.Text() + "/library" // generated code names its sources, so all of it is new
+	for b.Loop() {
+		library := rand.Text() + "/library" // generated code names its sources, so all of it is new
 		if err := os.CopyFS(filepath.Join(w.dir, library), os.DirFS(corpus.SWILibrary(b))); err != nil {
 			b.Fatal(err)
 		}
-		return build()
-	}, func() *exec.Cmd {
-		const old, edited = "\nappend([], L, L).", "\nappend([], L, _) :- is_list(L)."
-		text := twin.Read(b, w.dir, library+"/lists.pl")
-		if !strings.Contains(text, old) {
-			b.Fatal("lists.pl lacks the clause to change")
+		build := func() float64 {
+			return w.milliseconds(w.command("groundgen", "build", "-o", "an", "--library", library, library))
 		}
-		twin.Write(b, w.dir, library+"/lists.pl", strings.Replace(text, old, edited, 1))
-		return build()
-	})
+		cold := build()
+		b.ReportMetric(cold, "cold-ms")
+		for _, edit := range []struct{ metric, old, new string }{
+			{"of-cold/local-edit", "\nnextto(X, Y, [X,Y|_]).", "\nnextto(X, _, [X|_])."},
+			{"of-cold/far-edit", "\nappend([], L, L).", "\nappend([], L, _) :- is_list(L)."},
+		} {
+			text := twin.Read(b, w.dir, library+"/lists.pl")
+			if !strings.Contains(text, edit.old) {
+				b.Fatal("lists.pl lacks the clause", edit.old)
+			}
+			twin.Write(b, w.dir, library+"/lists.pl", strings.Replace(text, edit.old, edit.new, 1))
+			b.ReportMetric(build()/cold, edit.metric)
+		}
+	}
+	b.ReportMetric(0, "ns/op")
 }
 
 // BenchmarkScaling measures programs made of many modules, each a copy of

@@ -36,6 +36,9 @@ type Config struct {
 	ImportPath string
 	// Runtime is the import path under which the runtime's packages stand.
 	Runtime string
+	// Unformatted is for code that only the compiler will read. Formatting takes
+	// most of the time of writing.
+	Unformatted bool
 	// Progress is told how many of the parts have been written.
 	Progress func(done, total int)
 }
@@ -92,6 +95,7 @@ func Digest(data []byte) string {
 
 func newFile(name string, cfg Config) *jen.File {
 	f := jen.NewFile(name)
+	f.NoFormat = cfg.Unformatted
 	f.HeaderComment(strings.TrimSpace(Header))
 	f.ImportNames(map[string]string{cfg.Runtime + "/fixpoint": "fixpoint", cfg.Runtime + "/analysis": "analysis"})
 	return f

@@ -12,9 +12,9 @@ import (
 // Packages are measured in clauses and steps. The Go compiler's memory grows with
 // the size of a package, and an edit recompiles a whole one.
 const (
-	minPart    = 1500
-	usualExtra = 1500 // the mean size beyond the minimum
-	maxPart    = 8000
+	minPart    = 1000
+	usualExtra = 600 // the mean size beyond the minimum
+	maxPart    = 4000
 )
 
 // partition cuts the predicates, in source order, into packages. A cut depends on
