@@ -54,7 +54,9 @@ use(_).
 func Counter(n int) string {
 	var b strings.Builder
 	same := func(term string, count int) []string { return slices.Repeat([]string{term}, count) }
-	count := func(bits ...[]string) string { return "count(A, B, " + strings.Join(slices.Concat(bits...), ", ") + ")" }
+	count := func(bits ...[]string) string {
+		return "count(A, B, " + strings.Join(slices.Concat(bits...), ", ") + ")"
+	}
 	fmt.Fprintf(&b, `%% Read the last %[1]d arguments of count as a binary number, with ground for 1. Each
 %% clause adds 1, so the answer gains one model at a time, 2^%[1]d times.
 
