@@ -17,15 +17,29 @@ var ErrDamaged = errors.New("the generated tables are damaged: run groundgen gen
 
 // Encode returns the image and a catalog as bytes.
 func Encode(m *Image, c *PackedCatalog) []byte {
-	data := []byte(magic)
-	for _, records := range []any{
-		m.Preds, m.Clauses, m.Goals, m.Words, m.Patterns.Words, m.Patterns.Index, m.Edges, m.Joins,
-		c.offsets, c.byName, []byte(c.records), []byte(c.sites), []byte(c.Exports),
-	} {
-		data = binary.LittleEndian.AppendUint64(data, uint64(binary.Size(records)))
-		data, _ = binary.Append(data, binary.LittleEndian, records) // fails only on records of no fixed size
+	parts := [][]byte{
+		raw(m.Preds), raw(m.Clauses), raw(m.Goals), raw(m.Words), raw(m.Patterns.Words), raw(m.Patterns.Index),
+		raw(m.Edges), raw(m.Joins), raw(c.offsets), raw(c.byName), []byte(c.records), []byte(c.sites), []byte(c.Exports),
+	}
+	size := len(magic)
+	for _, part := range parts {
+		size += 8 + len(part) + 7
+	}
+	data := append(make([]byte, 0, size), magic...)
+	for _, part := range parts {
+		data = append(binary.LittleEndian.AppendUint64(data, uint64(len(part))), part...)
 		data = append(data, make([]byte, -len(data)&7)...)
 	}
+	return data
+}
+
+// raw is the inverse of view. The bytes may share memory with the records.
+func raw[T any](records []T) []byte {
+	if inPlace {
+		var record T
+		return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(records))), len(records)*int(unsafe.Sizeof(record)))
+	}
+	data, _ := binary.Append(nil, binary.LittleEndian, records) // fails only on records of no fixed size
 	return data
 }
 

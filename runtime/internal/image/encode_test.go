@@ -53,6 +53,15 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
+func TestEveryMachineWritesTheSameBytes(t *testing.T) {
+	_, _, want := encodeSample(t)
+	defer func(usual bool) { inPlace = usual }(inPlace)
+	inPlace = false
+	if _, _, got := encodeSample(t); got != want {
+		t.Error("records that are encoded field by field differ from their layout in memory")
+	}
+}
+
 func TestTruncatedTablesAreRefused(t *testing.T) {
 	_, _, data := encodeSample(t)
 	for size := range len(data) {
