@@ -17,6 +17,9 @@ const (
 	missCost      = 40
 	effortPerGoal = 6000
 	maxEffort     = 40_000_000
+	// Beyond roomyGoals the cache no longer fits the processor's, so it earns less,
+	// and the probes get less.
+	roomyGoals = 32_000
 	// rounds is how many modes each predicate is probed in.
 	rounds = 24
 	// A probe may take this many times its even share of the effort that is left.
@@ -67,6 +70,9 @@ func (t *Tables) Learn(ctx context.Context, heldOut []Probe) error {
 	budget := min(effortPerGoal*len(t.image.Goals), maxEffort)
 	solve([]ir.Entry{{Pred: t.program.Unknown}}, budget/3)
 	solve(t.program.Defaults, budget/3)
+	if goals := len(t.image.Goals); goals > roomyGoals {
+		budget = l.effort + (budget-l.effort)/goals*roomyGoals
+	}
 	probes := t.probes(heldOut)
 	for i, probe := range probes {
 		left := budget - l.effort
