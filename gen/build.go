@@ -59,7 +59,7 @@ func Build(ctx context.Context, program *source.Program, bin string, o BuildOpti
 	if err != nil {
 		return BuildCost{}, err
 	}
-	files, err := o.emit(ctx, p, emit.Config{Package: "main", ImportPath: module + "/" + mainDir, Runtime: module + "/runtime", Unformatted: true})
+	files, err := o.emit(ctx, p, emit.Config{Package: "main", ImportPath: module + "/" + mainDir, Runtime: module + "/runtime", Bare: true})
 	if err != nil {
 		return BuildCost{}, err
 	}

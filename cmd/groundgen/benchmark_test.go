@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"crypto/rand"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -120,15 +119,17 @@ func BenchmarkBatchOnTwoCores(b *testing.B) {
 }
 
 // BenchmarkRebuild builds the SWI-Prolog library with none of its code in Go's
-// build cache, and again after each of two edits to one clause. The second weakens
-// an answer that is folded into many callers.
+// build cache, and again after each of three edits to one clause. The second moves
+// every line of a large file. The third weakens an answer that is folded into many
+// callers.
 func BenchmarkRebuild(b *testing.B) {
 	w := newWorkshop(b)
 	twin.Write(b, w.dir, "empty.pl", "")
-	twin.Run(b, w.command("groundgen", "build", "-o", "an", "empty.pl"))
 	for b.Loop() {
-		library := rand.Text() + "/library" // generated code names its sources, so all of it is new
-		if err := os.CopyFS(filepath.Join(w.dir, library), os.DirFS(corpus.SWILibrary(b))); err != nil {
+		b.Setenv("GOCACHE", b.TempDir())
+		twin.Run(b, w.command("groundgen", "build", "-o", "an", "empty.pl"))
+		library := filepath.Join(b.TempDir(), "library")
+		if err := os.CopyFS(library, os.DirFS(corpus.SWILibrary(b))); err != nil {
 			b.Fatal(err)
 		}
 		build := func() float64 {
@@ -136,15 +137,16 @@ func BenchmarkRebuild(b *testing.B) {
 		}
 		cold := build()
 		b.ReportMetric(cold, "cold-ms")
-		for _, edit := range []struct{ metric, old, new string }{
-			{"of-cold/local-edit", "\nnextto(X, Y, [X,Y|_]).", "\nnextto(X, _, [X|_])."},
-			{"of-cold/far-edit", "\nappend([], L, L).", "\nappend([], L, _) :- is_list(L)."},
+		for _, edit := range []struct{ metric, file, old, new string }{
+			{"of-cold/local-edit", "lists.pl", "\nnextto(X, Y, [X,Y|_]).", "\nnextto(X, _, [X|_])."},
+			{"of-cold/new-line", "clp/clpfd.pl", "\ncis_lt_numeric(inf, _).", "\ncis_lt_numeric(inf, N) :-\n    integer(N)."},
+			{"of-cold/far-edit", "lists.pl", "\nappend([], L, L).", "\nappend([], L, _) :- is_list(L)."},
 		} {
-			text := twin.Read(b, w.dir, library+"/lists.pl")
+			text := twin.Read(b, library, edit.file)
 			if !strings.Contains(text, edit.old) {
-				b.Fatal("lists.pl lacks the clause", edit.old)
+				b.Fatal(edit.file, "lacks the clause", edit.old)
 			}
-			twin.Write(b, w.dir, library+"/lists.pl", strings.Replace(text, edit.old, edit.new, 1))
+			twin.Write(b, library, edit.file, strings.Replace(text, edit.old, edit.new, 1))
 			b.ReportMetric(build()/cold, edit.metric)
 		}
 	}

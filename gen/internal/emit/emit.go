@@ -36,9 +36,10 @@ type Config struct {
 	ImportPath string
 	// Runtime is the import path under which the runtime's packages stand.
 	Runtime string
-	// Unformatted is for code that only the compiler will read. Formatting takes
-	// most of the time of writing.
-	Unformatted bool
+	// Bare is for code that only the compiler will read. It is not formatted, which
+	// takes most of the time of writing. Its functions have no comments, whose line
+	// numbers would make one edit recompile all the code of a file.
+	Bare bool
 	// Progress is told how many of the parts have been written.
 	Progress func(done, total int)
 }
@@ -95,7 +96,7 @@ func Digest(data []byte) string {
 
 func newFile(name string, cfg Config) *jen.File {
 	f := jen.NewFile(name)
-	f.NoFormat = cfg.Unformatted
+	f.NoFormat = cfg.Bare
 	f.HeaderComment(strings.TrimSpace(Header))
 	f.ImportNames(map[string]string{cfg.Runtime + "/fixpoint": "fixpoint", cfg.Runtime + "/analysis": "analysis"})
 	return f
@@ -103,7 +104,7 @@ func newFile(name string, cfg Config) *jen.File {
 
 // functions writes the predicates, and a variable that lists their functions.
 func functions(f *jen.File, list string, p *plan.Plan, preds []ir.PredID, cfg Config) {
-	w := writer{file: f, fixpoint: cfg.Runtime + "/fixpoint", names: names{}}
+	w := writer{file: f, fixpoint: cfg.Runtime + "/fixpoint", names: names{}, bare: cfg.Bare}
 	var funcs []jen.Code
 	for _, id := range preds {
 		funcs = append(funcs, jen.Id(w.predicate(p.Func(id))))

@@ -19,6 +19,7 @@ type writer struct {
 	file     *jen.File
 	fixpoint string // the import path
 	names    names
+	bare     bool
 }
 
 // predicate writes the function of a predicate, and returns its name.
@@ -32,7 +33,7 @@ func (w *writer) predicate(f plan.Func) string {
 		run := []jen.Code{jen.Id("f").Dot("Todo").Op("&^=").Add(bit)}
 		due := jen.Id("f").Dot("Todo").Op("&").Add(bit).Op("!=").Lit(0)
 		if len(group) == 1 && !split {
-			body = append(body, clauseComment(group[0]), guarded(due, group[0], append(run, w.clause(group[0])...)))
+			body = append(body, w.clauseComment(group[0]), guarded(due, group[0], append(run, w.clause(group[0])...)))
 			continue
 		}
 		for _, clauses := range runs(group) {
@@ -48,7 +49,7 @@ func (w *writer) predicate(f plan.Func) string {
 	switch {
 	case len(f.Groups) == 0:
 	case f.OnePass:
-		body = slices.Insert(body, 0, comment("Nothing can disturb these clauses, so there is no fixpoint check."))
+		body = slices.Insert(body, 0, w.comment("Nothing can disturb these clauses, so there is no fixpoint check."))
 	default:
 		body = []jen.Code{jen.For(jen.Id("f").Dot("Todo").Op("!=").Lit(0)).Block(body...)}
 	}
@@ -87,7 +88,7 @@ func runs(clauses []plan.Clause) (pieces [][]plan.Clause) {
 }
 
 func (w *writer) declare(name, doc string, body []jen.Code) {
-	w.file.Add(comment(name + " " + doc))
+	w.file.Add(w.comment(name + " " + doc))
 	w.file.Func().Id(name).Params(
 		jen.Id("s").Op("*").Qual(w.fixpoint, "Solver"),
 		jen.Id("f").Op("*").Qual(w.fixpoint, "Frame"),
@@ -108,16 +109,16 @@ func (w *writer) sites(f plan.Func, clauses []plan.Clause) []jen.Code {
 
 func (w *writer) clauses(clauses []plan.Clause) (code []jen.Code) {
 	for _, c := range clauses {
-		code = append(code, clauseComment(c), guarded(nil, c, w.clause(c)))
+		code = append(code, w.clauseComment(c), guarded(nil, c, w.clause(c)))
 	}
 	return code
 }
 
-func clauseComment(c plan.Clause) jen.Code {
+func (w *writer) clauseComment(c plan.Clause) jen.Code {
 	if c.Place == "" {
-		return comment(c.Text)
+		return w.comment(c.Text)
 	}
-	return comment(c.Place + ": " + c.Text)
+	return w.comment(c.Place + ": " + c.Text)
 }
 
 // guarded runs a clause's code if due, which may be nil. A clause that waits for
@@ -152,11 +153,11 @@ func (w *writer) clause(c plan.Clause) (code []jen.Code) {
 		case plan.Rule:
 			meet(step.Meet, jen.Id("g"))
 		case plan.Exit:
-			code = append(code, check(step, jen.Id("f").Dot("Answer"), "Exit"))
+			code = append(code, w.check(step, jen.Id("f").Dot("Answer"), "Exit"))
 		case plan.Try:
-			code = append(code, check(step, site("Need"), "Call"))
+			code = append(code, w.check(step, site("Need"), "Call"))
 		case plan.Call:
-			code = append(code, check(step, site("Need"), "Call"))
+			code = append(code, w.check(step, site("Need"), "Call"))
 			meet(step.Meet, site("Answer"))
 		}
 	}
@@ -165,7 +166,7 @@ func (w *writer) clause(c plan.Clause) (code []jen.Code) {
 
 // check is the entailment check of a goal: the solver has work to do only if the
 // ground arguments do not entail the pattern.
-func check(step plan.Step, pattern *jen.Statement, method string) jen.Code {
+func (w *writer) check(step plan.Step, pattern *jen.Statement, method string) jen.Code {
 	args, condition := transfer(step.Args, jen.Id("g")), []jen.Code{}
 	if !step.Args.IsConst() {
 		args, condition = jen.Id("p"), append(condition, jen.Id("p").Op(":=").Add(args))
@@ -176,9 +177,9 @@ func check(step plan.Step, pattern *jen.Statement, method string) jen.Code {
 	call := jen.Id("s").Dot(method).Call(jen.Id("f"), jen.Lit(step.Goal), args)
 	if pattern.Op("!=").Lit(0); step.Kind == plan.Call {
 		pattern.Op("&&").Op("!").Add(call)
-		call = jen.Break().Add(comment(step.Text + " has no answer"))
+		call = jen.Break().Add(w.comment(step.Text + " has no answer"))
 	} else if step.Kind == plan.Try {
-		call.Add(comment(step.Text))
+		call.Add(w.comment(step.Text))
 	}
 	return jen.If(append(condition, pattern)...).Block(call)
 }

@@ -19,7 +19,10 @@ const (
 
 // comment returns text as one line of comment, whatever it holds. The space after
 // the slashes keeps it from being a directive.
-func comment(text string) jen.Code {
+func (w *writer) comment(text string) jen.Code {
+	if w.bare {
+		return jen.Null()
+	}
 	var b strings.Builder
 	b.WriteString("// ")
 	for i, r := range []rune(text) {
