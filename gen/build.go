@@ -33,7 +33,7 @@ type BuildOptions struct {
 type BuildCost struct {
 	CPU time.Duration
 	// Memory is the peak resident size of its largest process in bytes, or 0 where
-	// the system does not say.
+	// the system does not say. Linux counts the process that started it, too.
 	Memory int64
 }
 

@@ -19,7 +19,7 @@ import (
 type Cost struct {
 	CPU time.Duration
 	// Memory is the peak resident size of the largest process in bytes, or 0 where
-	// the system does not say.
+	// the system does not say. Linux counts the process that started it, too.
 	Memory int64
 }
 
