@@ -59,7 +59,7 @@ func isPattern(d Domain, got *analysis.Pattern, want oracle.Table, arity int) bo
 
 func TestEveryDomainAndStrategyAgainstBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 250 {
+	for range 600 {
 		p := oracle.RandomProgram(r)
 		entries, texts := oracle.RandomEntries(r, p)
 		for _, d := range Domains() {
@@ -74,7 +74,7 @@ func TestEveryDomainAndStrategyAgainstBruteForce(t *testing.T) {
 
 func TestEverySwitchSetEqualsTheTunedInterpreter(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for range 250 {
+	for range 600 {
 		p := oracle.RandomProgram(r)
 		_, texts := oracle.RandomEntries(r, p)
 		want, err := interp.New(p, nil).Run(t.Context(), analysis.Query{Entries: texts})
@@ -104,7 +104,7 @@ func switchSets() []Switches {
 func TestPosEntailsDefEntailsEPos(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	strict := map[Domain]bool{}
-	for range 600 {
+	for range 1500 {
 		p := oracle.RandomProgram(r)
 		_, texts := oracle.RandomEntries(r, p)
 		strong := solve(t, p, Options{Domain: Pos}, texts...)
@@ -124,7 +124,7 @@ func TestPosEntailsDefEntailsEPos(t *testing.T) {
 
 func TestGoalIndependentAgainstBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
-	for i := range 200 {
+	for i := range 300 {
 		p := oracle.RandomProgram(r)
 		// Declared entries and the calls between predicates must make no difference.
 		p.Defaults, _ = oracle.RandomEntries(r, p)
@@ -191,7 +191,7 @@ func TestWideClausesAndArities(t *testing.T) {
 			}
 		}
 	}
-	for range 15 {
+	for range 40 {
 		p := oracle.RandomProgram(r)
 		p.Defaults, _ = oracle.RandomEntries(r, p)
 		for _, d := range Domains() {
