@@ -5,7 +5,6 @@ package check
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/groundgen/groundgen/gen/internal/front"
@@ -47,13 +46,8 @@ func (r *Result) Failed() bool {
 
 // Run checks a program. Findings are no error: that is for a bad entry or code,
 // as a [diag.List], and for a cancelled context.
-func Run(ctx context.Context, p *source.Program, opts Options) (result *Result, err error) {
-	defer func() {
-		// A host must outlive a fault here.
-		if fault := recover(); fault != nil {
-			result, err = nil, fmt.Errorf("internal error in groundgen: %v", fault)
-		}
-	}()
+func Run(ctx context.Context, p *source.Program, opts Options) (_ *Result, err error) {
+	defer front.Recover(&err)
 	off, err := opts.disabled()
 	if err != nil {
 		return nil, err
@@ -62,7 +56,7 @@ func Run(ctx context.Context, p *source.Program, opts Options) (result *Result, 
 	if err != nil {
 		return nil, err
 	}
-	result = &Result{Analysis: ps.result}
+	result := &Result{Analysis: ps.result}
 	errs := instantiation(ps)
 	var doubts diag.List
 	doubts, result.Sites, result.Proved = unproved(ps, errs, off[Instantiation])

@@ -80,7 +80,7 @@ type Explainer struct {
 
 // New analyses a program from the entries, or from its default entries.
 func New(ctx context.Context, p *source.Program, entries ...analysis.Entry) (_ *Explainer, err error) {
-	defer replay.Recover(&err)
+	defer front.Recover(&err)
 	solution, err := replay.Solve(ctx, (*front.Program)(p), entries)
 	if err != nil {
 		return nil, err
@@ -99,7 +99,7 @@ func New(ctx context.Context, p *source.Program, entries ...analysis.Entry) (_ *
 
 // Explain answers a question, for the call first and argument by argument.
 func (e *Explainer) Explain(q Question) (_ []Explanation, err error) {
-	defer replay.Recover(&err)
+	defer front.Recover(&err)
 	p, err := e.find(q.Pred)
 	switch {
 	case err != nil:

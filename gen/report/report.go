@@ -22,7 +22,7 @@ import (
 // HTML checks a program, and writes the page that shows its predicates, its marked
 // source, the findings and the call graph. The page needs no network.
 func HTML(ctx context.Context, w io.Writer, p *source.Program, opts check.Options) (err error) {
-	defer replay.Recover(&err)
+	defer front.Recover(&err)
 	data, err := newPage(ctx, p, opts)
 	if err != nil {
 		return err

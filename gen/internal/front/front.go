@@ -75,15 +75,17 @@ type Base struct {
 	Boundary  ir.Boundary
 }
 
+// Recover, when deferred, turns a panic into an error: a host must outlive a fault.
+func Recover(err *error) {
+	if fault := recover(); fault != nil {
+		*err = fmt.Errorf("internal error in groundgen: %v", fault)
+	}
+}
+
 // Load reads the sources, as clients of base if there is one. If they are at
 // fault, the error is a diag.List.
-func Load(ctx context.Context, cfg Config, base Base, sources ...string) (p *Program, err error) {
-	defer func() {
-		// A host must outlive a fault here.
-		if fault := recover(); fault != nil {
-			p, err = nil, fmt.Errorf("internal error in groundgen: %v", fault)
-		}
-	}()
+func Load(ctx context.Context, cfg Config, base Base, sources ...string) (_ *Program, err error) {
+	defer Recover(&err)
 	began := time.Now()
 	loaded, err := load.Load(ctx, load.Config{
 		Dialect: cfg.Dialect, Library: cfg.Library, Paths: cfg.Paths, KeepGoing: cfg.KeepGoing, FS: cfg.FS, Base: base.Interface,
@@ -95,7 +97,7 @@ func Load(ctx context.Context, cfg Config, base Base, sources ...string) (p *Pro
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	p = &Program{config: cfg, sources: sources, loaded: loaded, faithful: faithful, simple: simplify.Program(faithful.Lower(false))}
+	p := &Program{config: cfg, sources: sources, loaded: loaded, faithful: faithful, simple: simplify.Program(faithful.Lower(false))}
 	p.marked = sync.OnceValue(func() *ir.Program { return faithful.Lower(true) })
 	p.interp = interp.New(p.simple, p.marked)
 	p.loadTime = time.Since(began)

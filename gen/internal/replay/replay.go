@@ -4,7 +4,6 @@ package replay
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -33,13 +32,6 @@ func Solve(ctx context.Context, p *front.Program, entries []analysis.Entry) (*So
 		s.patterns[reached[i].Pred] = &reached[i]
 	}
 	return s, nil
-}
-
-// Recover, when deferred, turns a panic into an error: a host must outlive a fault.
-func Recover(err *error) {
-	if fault := recover(); fault != nil {
-		*err = fmt.Errorf("internal error in groundgen: %v", fault)
-	}
 }
 
 // lower returns the program with each goal as it stands. The usual lowering inlines
