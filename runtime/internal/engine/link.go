@@ -27,12 +27,12 @@ func (e *Engine) Boundary() ir.Boundary { return e.catalog.Boundary() }
 // fixpoint. Both must come from NewDef.
 func Link(base, client *Engine) *Engine {
 	c := newLinkedCatalog(base.catalog, client.catalog)
-	unknown := []ir.PredID{base.header().Unknown, client.header().Unknown + c.offset}
+	unknown := []ir.PredID{base.header().Unknown, client.header().Unknown + c.client.offset}
 	goals := sync.OnceValue(func() []ir.PredID { return append(c.crossGoals(), unknown...) })
 	return New(c, base.domain, func() Solver {
 		return &linkedSolver{
 			base: base.newSolver().(*defSolver), client: client.newSolver().(*defSolver),
-			offset: c.offset, wires: c.wires, unknown: unknown, goals: goals,
+			offset: c.client.offset, wires: c.wires, unknown: unknown, goals: goals,
 		}
 	})
 }

@@ -9,9 +9,7 @@ import (
 // linkedCatalog describes a code base and its client as one program. The client's
 // predicates are numbered after the base's.
 type linkedCatalog struct {
-	base, client Catalog
-	offset       ir.PredID
-	baseBoundary ir.Boundary
+	base, client side
 	wires        []wire
 	// callsBack: the base may call the client by name, so any argument of the base
 	// may travel to an unresolved goal there.
@@ -25,7 +23,7 @@ type wire struct {
 }
 
 func newLinkedCatalog(base, client Catalog) *linkedCatalog {
-	c := &linkedCatalog{base: base, client: client, offset: ir.PredID(base.Len()), baseBoundary: base.Boundary()}
+	c := &linkedCatalog{base: side{base, base.Boundary(), 0}, client: side{client, client.Boundary(), ir.PredID(base.Len())}}
 	for id := range ir.PredID(client.Len()) {
 		pred := client.Pred(id)
 		if pred.Kind != ir.External && (pred.Kind != ir.Source || !pred.Open) {
@@ -35,14 +33,13 @@ func newLinkedCatalog(base, client Catalog) *linkedCatalog {
 			if other := base.Pred(target); other.Module != pred.Module || other.Arity != pred.Arity {
 				continue
 			}
-			if c.wires = append(c.wires, wire{id + c.offset, target, pred.Kind == ir.External}); pred.Open {
-				c.wires = append(c.wires, wire{from: target, to: id + c.offset})
+			if c.wires = append(c.wires, wire{id + c.client.offset, target, pred.Kind == ir.External}); pred.Open {
+				c.wires = append(c.wires, wire{from: target, to: id + c.client.offset})
 			}
 		}
 	}
-	baseSide, clientSide := side{base, c.baseBoundary, 0}, side{client, client.Boundary(), c.offset}
-	c.wires = slices.Concat(c.wires, baseSide.plugInto(clientSide), clientSide.plugInto(baseSide))
-	c.callsBack = slices.ContainsFunc(c.wires, func(w wire) bool { return w.from < c.offset })
+	c.wires = slices.Concat(c.wires, c.base.plugInto(c.client), c.client.plugInto(c.base))
+	c.callsBack = slices.ContainsFunc(c.wires, func(w wire) bool { return w.from < c.client.offset })
 	return c
 }
 
@@ -76,8 +73,7 @@ func (s side) plugInto(other side) (wires []wire) {
 // crossGoals returns the predicates of each side whose names occur as data on the
 // other.
 func (c *linkedCatalog) crossGoals() []ir.PredID {
-	base, client := side{c.base, c.baseBoundary, 0}, side{c.client, c.client.Boundary(), c.offset}
-	return append(base.namedBy(client.boundary.Data), client.namedBy(base.boundary.Data)...)
+	return append(c.base.namedBy(c.client.boundary.Data), c.client.namedBy(c.base.boundary.Data)...)
 }
 
 func (s side) namedBy(data []string) (ids []ir.PredID) {
@@ -97,9 +93,9 @@ func (s side) namedBy(data []string) (ids []ir.PredID) {
 func (c *linkedCatalog) Len() int { return c.base.Len() + c.client.Len() }
 
 func (c *linkedCatalog) Pred(id ir.PredID) ir.Pred {
-	if id >= c.offset {
-		pred := c.client.Pred(id - c.offset)
-		pred.Origin += c.offset
+	if id >= c.client.offset {
+		pred := c.client.Pred(id - c.client.offset)
+		pred.Origin += c.client.offset
 		return pred
 	}
 	pred := c.base.Pred(id)
@@ -115,7 +111,7 @@ func (c *linkedCatalog) Pred(id ir.PredID) ir.Pred {
 // Header has the diagnostics of both sides.
 func (c *linkedCatalog) Header() ir.Program {
 	p := c.client.Header()
-	p.Unknown += c.offset
+	p.Unknown += c.client.offset
 	p.Diagnostics = slices.Concat(p.Diagnostics, c.base.Header().Diagnostics)
 	return p
 }
@@ -124,7 +120,7 @@ func (c *linkedCatalog) Header() ir.Program {
 func (c *linkedCatalog) Defaults() []ir.Entry {
 	entries := slices.Clone(c.client.Defaults())
 	for i := range entries {
-		entries[i].Pred += c.offset
+		entries[i].Pred += c.client.offset
 	}
 	return entries
 }
@@ -134,7 +130,7 @@ func (c *linkedCatalog) Boundary() ir.Boundary { return ir.Boundary{} }
 
 func (c *linkedCatalog) Named(name string) (ids []ir.PredID) {
 	for _, id := range c.client.Named(name) {
-		ids = append(ids, id+c.offset)
+		ids = append(ids, id+c.client.offset)
 	}
 	return append(ids, c.base.Named(name)...)
 }
@@ -150,7 +146,7 @@ func (c *linkedCatalog) Marked() ([][]ir.Clause, error) {
 		for i := range clauses {
 			clauses[i].Body = slices.Clone(clauses[i].Body)
 			for j := range clauses[i].Body {
-				clauses[i].Body[j].Pred += c.offset
+				clauses[i].Body[j].Pred += c.client.offset
 			}
 		}
 		all = append(all, clauses)
