@@ -120,7 +120,7 @@ func BenchmarkBatchOnTwoCores(b *testing.B) {
 
 // BenchmarkRebuild builds the SWI-Prolog library with none of its code in Go's
 // build cache, and again after each of three edits to one clause. The second moves
-// every line of a large file. The third weakens an answer that is folded into many
+// the later lines of a large file. The third weakens an answer that is folded into many
 // callers.
 func BenchmarkRebuild(b *testing.B) {
 	w := newWorkshop(b)

@@ -16,31 +16,22 @@ import (
 	"github.com/groundgen/groundgen/gen/source"
 	"github.com/groundgen/groundgen/runtime/analysis"
 	"github.com/groundgen/groundgen/testdata/corpus"
+	"github.com/groundgen/groundgen/testdata/twin"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")
 
-func must[T any](value T, err error) func(*testing.T) T {
-	return func(t *testing.T) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return value
-	}
-}
-
 func explainer(t *testing.T, text string, entries ...analysis.Entry) *explain.Explainer {
 	t.Helper()
 	cfg := source.Config{FS: fstest.MapFS{"p.pl": {Data: []byte(text)}}}
-	return must(explain.New(t.Context(), must(source.Load(t.Context(), cfg, "p.pl"))(t), entries...))(t)
+	return twin.Must(explain.New(t.Context(), twin.Must(source.Load(t.Context(), cfg, "p.pl"))(t), entries...))(t)
 }
 
 // TestGolden asks the questions in the comments of each program under testdata.
 func TestGolden(t *testing.T) {
-	for _, path := range must(filepath.Glob("testdata/*.pl"))(t) {
+	for _, path := range twin.Must(filepath.Glob("testdata/*.pl"))(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			text := string(must(os.ReadFile(path))(t))
+			text := string(twin.Must(os.ReadFile(path))(t))
 			var entries []analysis.Entry
 			var explanations []explain.Explanation
 			for line := range strings.Lines(text) {
@@ -49,7 +40,7 @@ func TestGolden(t *testing.T) {
 				} else if question, ok := strings.CutPrefix(line, "% ask: "); ok {
 					pred, port, _ := strings.Cut(strings.TrimSpace(question), " ")
 					q := explain.Question{Pred: pred, At: explain.Port(port)}
-					explanations = append(explanations, must(explainer(t, text, entries...).Explain(q))(t)...)
+					explanations = append(explanations, twin.Must(explainer(t, text, entries...).Explain(q))(t)...)
 				}
 			}
 			var got strings.Builder
@@ -62,7 +53,7 @@ func TestGolden(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
-			if diff := cmp.Diff(string(must(os.ReadFile(golden))(t)), got.String()); diff != "" {
+			if diff := cmp.Diff(string(twin.Must(os.ReadFile(golden))(t)), got.String()); diff != "" {
 				t.Errorf("(-want +got):\n%s", diff)
 			}
 		})
@@ -99,7 +90,7 @@ func TestNamingAPredicate(t *testing.T) {
 }
 
 func TestOneArgumentAtOnePort(t *testing.T) {
-	got := must(explainer(t, "p(_, _).", "p(+,?)").Explain(explain.Question{Pred: "p/2", Arg: 2, At: explain.Call}))(t)
+	got := twin.Must(explainer(t, "p(_, _).", "p(+,?)").Explain(explain.Question{Pred: "p/2", Arg: 2, At: explain.Call}))(t)
 	want := []explain.Explanation{{
 		Pred: "p/2", Arg: 2, At: explain.Call, Verdict: explain.NotProved,
 		Chain: []explain.Step{{Kind: "entry", Message: "the entry p(+,?) says nothing about argument 2"}},
@@ -117,7 +108,7 @@ func TestLongChain(t *testing.T) {
 	}
 	fmt.Fprintf(&text, "p%d(_).\n", depth)
 	q := explain.Question{Pred: fmt.Sprintf("p%d/1", depth), At: explain.Call}
-	if got := len(must(explainer(t, text.String(), "p0(?)").Explain(q))(t)[0].Chain); got != depth+1 {
+	if got := len(twin.Must(explainer(t, text.String(), "p0(?)").Explain(q))(t)[0].Chain); got != depth+1 {
 		t.Errorf("the chain has %d steps, want %d", got, depth+1)
 	}
 }
@@ -132,7 +123,7 @@ func TestEveryArgument(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			chains := 0
-			for _, path := range must(filepath.Glob(pattern(t)))(t) {
+			for _, path := range twin.Must(filepath.Glob(pattern(t)))(t) {
 				chains += checkEveryArgument(t, path)
 			}
 			if chains == 0 {
@@ -145,10 +136,10 @@ func TestEveryArgument(t *testing.T) {
 
 func checkEveryArgument(t *testing.T, path string) (chains int) {
 	causes := []string{"entry", "fact", "unbound", "builtin", "undefined", "open", "unknown"}
-	program := must(source.Load(t.Context(), source.Config{KeepGoing: true}, path))(t)
-	e := must(explain.New(t.Context(), program))(t)
-	for _, p := range must(program.Analyze(t.Context()))(t).Predicates {
-		for _, x := range must(e.Explain(explain.Question{Pred: p.String()}))(t) {
+	program := twin.Must(source.Load(t.Context(), source.Config{KeepGoing: true}, path))(t)
+	e := twin.Must(explain.New(t.Context(), program))(t)
+	for _, p := range twin.Must(program.Analyze(t.Context()))(t).Predicates {
+		for _, x := range twin.Must(e.Explain(explain.Question{Pred: p.String()}))(t) {
 			pattern := map[explain.Port]*analysis.Pattern{explain.Call: &p.Call, explain.Answer: p.Answer}[x.At]
 			if (x.Verdict == explain.NeverSucceeds) != (pattern == nil) || (x.Verdict == explain.NotProved) == pattern.IsGround(x.Arg) {
 				t.Errorf("%s: %+v contradicts %+v", path, x, pattern)

@@ -15,6 +15,7 @@ import (
 	"github.com/groundgen/groundgen/gen/check"
 	"github.com/groundgen/groundgen/gen/source"
 	"github.com/groundgen/groundgen/testdata/corpus"
+	"github.com/groundgen/groundgen/testdata/twin"
 )
 
 // browser drives headless Chromium through its debugging pipe.
@@ -79,7 +80,7 @@ type tab struct {
 func (b *browser) open(t *testing.T, p *source.Program, opts check.Options) *tab {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "report.html")
-	f := must(os.Create(path))(t)
+	f := twin.Must(os.Create(path))(t)
 	defer f.Close()
 	if err := HTML(t.Context(), f, p, opts); err != nil {
 		t.Fatal(err)
@@ -106,14 +107,14 @@ func (b *tab) call(method string, p params, result any) {
 	if b.session != "" {
 		command["sessionId"] = b.session
 	}
-	must(b.commands.Write(append(must(json.Marshal(command))(b.t), 0)))(b.t)
+	twin.Must(b.commands.Write(append(twin.Must(json.Marshal(command))(b.t), 0)))(b.t)
 	for {
 		var reply struct {
 			ID                    int
 			Method                string
 			Params, Result, Error json.RawMessage
 		}
-		text := must(b.replies.ReadBytes(0))(b.t)
+		text := twin.Must(b.replies.ReadBytes(0))(b.t)
 		b.decode(text[:len(text)-1], &reply)
 		switch {
 		case reply.ID != b.lastID:

@@ -23,28 +23,19 @@ import (
 	"github.com/groundgen/groundgen/runtime/analysis"
 	"github.com/groundgen/groundgen/runtime/diag"
 	"github.com/groundgen/groundgen/testdata/corpus"
+	"github.com/groundgen/groundgen/testdata/twin"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")
 
-func must[T any](value T, err error) func(*testing.T) T {
-	return func(t *testing.T) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return value
-	}
-}
-
 func loadFile(t *testing.T, path string) *source.Program {
 	t.Helper()
-	return must(source.Load(t.Context(), source.Config{KeepGoing: true}, path))(t)
+	return twin.Must(source.Load(t.Context(), source.Config{KeepGoing: true}, path))(t)
 }
 
 func loadText(t *testing.T, name, text string) *source.Program {
 	t.Helper()
-	return must(source.Load(t.Context(), source.Config{FS: fstest.MapFS{name: {Data: []byte(text)}}}, name))(t)
+	return twin.Must(source.Load(t.Context(), source.Config{FS: fstest.MapFS{name: {Data: []byte(text)}}}, name))(t)
 }
 
 // placed is a span as the page's script would find it.
@@ -77,7 +68,7 @@ func placedSpans(f file) []placed {
 }
 
 func TestMarks(t *testing.T) {
-	f := must(newPage(t.Context(), loadFile(t, "testdata/marks.pl"), check.Options{}))(t).Files[0]
+	f := twin.Must(newPage(t.Context(), loadFile(t, "testdata/marks.pl"), check.Options{}))(t).Files[0]
 	lines := strings.Split(f.Text, "\n")
 	got := map[int]string{}
 	for _, s := range placedSpans(f) {
@@ -99,7 +90,7 @@ func TestMarks(t *testing.T) {
 func TestNamesCommentsAndQuotes(t *testing.T) {
 	const text = "% it's 😀\n'p q'(X) :- r(0'%, \"😀%\", X). /* 'a' */\nr(_, 'don''t', _).\n"
 	var got []string
-	for _, s := range placedSpans(must(newPage(t.Context(), loadText(t, "p.pl", text), check.Options{}))(t).Files[0]) {
+	for _, s := range placedSpans(twin.Must(newPage(t.Context(), loadText(t, "p.pl", text), check.Options{}))(t).Files[0]) {
 		got = append(got, map[kind]string{open: "open", callee: "callee", head: "head", comment: "comment", quoted: "quoted"}[s.kind]+" "+s.text)
 	}
 	want := []string{
@@ -115,11 +106,11 @@ func TestNamesCommentsAndQuotes(t *testing.T) {
 // goal that has no goals inside it.
 func TestMarksAgreeWithSites(t *testing.T) {
 	compared := 0
-	for _, path := range must(filepath.Glob(filepath.Join(corpus.GPrologExamples(t), "*.pl")))(t) {
+	for _, path := range twin.Must(filepath.Glob(filepath.Join(corpus.GPrologExamples(t), "*.pl")))(t) {
 		p := loadFile(t, path)
-		sites := must(p.Run(t.Context(), analysis.Query{Sites: true}))(t).Sites
+		sites := twin.Must(p.Run(t.Context(), analysis.Query{Sites: true}))(t).Sites
 		var spans []placed
-		for _, f := range must(newPage(t.Context(), p, check.Options{}))(t).Files {
+		for _, f := range twin.Must(newPage(t.Context(), p, check.Options{}))(t).Files {
 			spans = append(spans, placedSpans(f)...)
 		}
 		slices.SortFunc(spans, func(a, b placed) int { return a.Compare(b.Position) })
@@ -151,7 +142,7 @@ func TestChainsAreBounded(t *testing.T) {
 	for i := range depth {
 		fmt.Fprintf(&text, "p%d(X) :- p%d(X).\n", i, i+1)
 	}
-	preds := must(newPage(t.Context(), loadText(t, "p.pl", text.String()), check.Options{}))(t).Predicates
+	preds := twin.Must(newPage(t.Context(), loadText(t, "p.pl", text.String()), check.Options{}))(t).Predicates
 	if first, last := preds[0], preds[depth-1]; first.Unexplained || len(first.Call.Chains) != 1 || !last.Unexplained || len(last.Call.Chains) != 0 {
 		t.Errorf("want only the first explained:\n%+v\n%+v", first, last)
 	}
@@ -161,7 +152,7 @@ func TestOddNamesAreExplained(t *testing.T) {
 	const text = `''(_). '{}'(_). 'a:b'(_). '/'(_). '//'(_). ':'(_). '→'(_). '→/'(_). '%'(_). '\n'(_).
 		'a b':'c/'(_). (+):(-(_)). main :- 'a b':'c/'(_), (+):(-(_)).`
 	explained := 0
-	for _, p := range must(newPage(t.Context(), loadText(t, "p.pl", text), check.Options{}))(t).Predicates {
+	for _, p := range twin.Must(newPage(t.Context(), loadText(t, "p.pl", text), check.Options{}))(t).Predicates {
 		explained += len(p.Call.Chains)
 	}
 	if explained != 12 {
@@ -185,7 +176,7 @@ func format(t *testing.T, write func(io.Writer, *source.Program, *analysis.Resul
 	t.Helper()
 	p := loadFile(t, path)
 	var out strings.Builder
-	if err := write(&out, p, must(p.Analyze(t.Context()))(t)); err != nil {
+	if err := write(&out, p, twin.Must(p.Analyze(t.Context()))(t)); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -201,7 +192,7 @@ func TestFormats(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		if diff := cmp.Diff(string(must(os.ReadFile(golden))(t)), got); diff != "" {
+		if diff := cmp.Diff(string(twin.Must(os.ReadFile(golden))(t)), got); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", golden, diff)
 		}
 	}
@@ -218,7 +209,7 @@ func TestPlDocReadsTheHeaders(t *testing.T) {
 	const goal = `use_module(library(pldoc)), use_module(library(pldoc/doc_process)), doc_collect(true),
 		current_prolog_flag(argv, [File]), consult(File),
 		forall(doc_comment(_:PI, File:_, _, _), (writeq(PI), nl))`
-	out := must(exec.CommandContext(ctx, corpus.Swipl(t), "-q", "-g", goal, "-t", "halt", "--", path).CombinedOutput())(t)
+	out := twin.Must(exec.CommandContext(ctx, corpus.Swipl(t), "-q", "-g", goal, "-t", "halt", "--", path).CombinedOutput())(t)
 	got := strings.Split(strings.TrimSpace(string(out)), "\n")
 	slices.Sort(got)
 	want := []string{`'say "a\\b" & c'/2`, "+-+ / 0", "even/2", "hook/1", "loop/1", "main/0", "odd/2", "run/1", "shown/1", "word//1"}

@@ -146,6 +146,18 @@ func Run(t testing.TB, cmd *exec.Cmd) string {
 	return string(out)
 }
 
+// Must takes the results of a call, and fails the test that it is then given if
+// they hold an error.
+func Must[T any](value T, err error) func(testing.TB) T {
+	return func(t testing.TB) T {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return value
+	}
+}
+
 // Read returns the text of a file.
 func Read(t testing.TB, dir, name string) string {
 	t.Helper()

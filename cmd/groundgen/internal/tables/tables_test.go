@@ -1,7 +1,6 @@
 package tables
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/groundgen/groundgen/gen/source"
 	"github.com/groundgen/groundgen/testdata/hard"
+	"github.com/groundgen/groundgen/testdata/twin"
 )
 
 const rotation = `
@@ -22,9 +22,7 @@ app([H|T], L, [H|R]) :- app(T, L, R).
 func config(t *testing.T, files map[string]string) Config {
 	dir := t.TempDir()
 	for name, text := range files {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
+		twin.Write(t, dir, name, text)
 	}
 	return Config{
 		Dir: dir, Timeout: time.Hour, Specialise: None, Progress: func(string, int, int) {},
